@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The drivers compile for other kernels, architectures and configurations."""
+
+import re
+import shutil
+
+from machine import host, kernels, modules
+from machine.checks import check
+
+DRIVERS = "drivers/auxdisplay/max69xx"
+
+# What a kernel may lack: its Kconfig symbols, and where its code is
+SUBSYSTEMS = {
+    "I2C": (["I2C"], ["drivers/i2c/built-in.a", "drivers/base/regmap/regmap-i2c.o"]),
+    "SPI": (["SPI"], ["drivers/spi/built-in.a"]),
+    "input": (["INPUT"], ["drivers/input/built-in.a"]),
+    "LED": (["NEW_LEDS", "LEDS_CLASS", "LEDS_TRIGGERS"], ["drivers/leds/built-in.a"]),
+    "GPIO": (["GPIOLIB"], ["drivers/gpio/built-in.a"]),
+    "power": (["REGULATOR", "SUSPEND"], ["drivers/regulator/built-in.a",
+                                         "drivers/base/power/built-in.a"]),
+}
+BUS_OF = {"MAX6951": "SPI", "MAX6952": "SPI", "MAX6953": "I2C", "MAX6959": "I2C"}
+
+
+def fragment(symbols, absent=()):
+    lines = ["CONFIG_EXPERT=y", "CONFIG_PRINTK=y", "CONFIG_BUG=y", "CONFIG_SYSFS=y",
+             "CONFIG_FRAME_WARN=2048", *(f"CONFIG_{symbol}=y" for symbol in symbols)]
+    for name, (own, _) in SUBSYSTEMS.items():
+        lines += [f"# CONFIG_{symbol} is not set" if name in absent else f"CONFIG_{symbol}=y"
+                  for symbol in own]
+    return "\n".join(lines) + "\n"
+
+
+def expect_none(findings):
+    if findings:
+        raise host.Error("\n".join(findings))
+
+
+@check(full=True, cases={f"{series} {arch}": (series, arch) for series, arch in (
+    (kernels.OLDEST, "arm64"), (kernels.SERIES, "arm64"), (kernels.SERIES, "armhf"),
+    (kernels.SERIES, "amd64"))})
+def the_drivers_compile_without_a_warning(series, arch):
+    if arch == "amd64":
+        # For objtool
+        host.require({"/usr/include/libelf.h": "libelf-dev"})
+    expect_none(modules.warnings(kernels.headers(series, arch)))
+
+
+@check(full=True)
+def the_drivers_compile_without_a_warning_for_the_newest_kernel():
+    # LEDS_TLC591XX selects REGMAP_I2C.
+    kernel = kernels.newest(fragment(["MODULES", "MODULE_UNLOAD", "LEDS_TLC591XX", "REGMAP_I2C"]))
+    # The kernel itself is not built, so modpost knows none of its symbols.
+    no_symbols = re.compile(r"Module\.symvers is missing|may not have dependencies|unresolved sym"
+                            r"|KBUILD_MODPOST_WARN|at your own risk|undefined!")
+    expect_none(modules.warnings(kernel, "KBUILD_MODPOST_WARN=1",
+                                 keep=lambda line: not no_symbols.search(line)))
+
+
+def graft(source, tree):
+    """A kernel tree with the drivers in it, made of links into source wherever it is the same."""
+    for directory in (".", "drivers", "drivers/auxdisplay", "include", "include/linux"):
+        if (tree / directory).is_symlink():
+            (tree / directory).unlink()
+            (tree / directory).mkdir()
+        for entry in (source / directory).iterdir():
+            (tree / directory / entry.name).symlink_to(entry)
+
+    # kbuild finds its tree by the real path of the top Makefile.
+    for name, line in (("Makefile", ""),
+                       ("drivers/auxdisplay/Makefile", "obj-y += max69xx/\n"),
+                       ("drivers/auxdisplay/Kconfig", f'source "{DRIVERS}/Kconfig"\n')):
+        (tree / name).unlink()
+        (tree / name).write_text((source / name).read_text() + line)
+    modules.sync(host.ROOT / DRIVERS, tree / DRIVERS)
+    shutil.copytree(host.ROOT / "include", tree / "include", dirs_exist_ok=True)
+
+
+def symbols(option, directory, *objects):
+    listing = host.run("aarch64-linux-gnu-nm", "--extern-only", option, *objects, cwd=directory)
+    return set(re.findall(r" [A-Za-z] (\S+)$", listing, re.M))
+
+
+@check(full=True, cases={
+    "with everything": [],
+    "without input, LED and GPIO": ["input", "LED", "GPIO"],
+    "without I2C and power management": ["I2C", "power"],
+    "without SPI": ["SPI"],
+})
+def the_drivers_build_into_a_kernel_tree(absent):
+    directory = host.fresh(host.BUILD / "in-tree" / "-".join(["without", *absent]))
+    tree, output = host.fresh(directory / "linux"), host.fresh(directory / "output")
+    graft(kernels.source(), tree)
+    chips = [chip for chip, bus in BUS_OF.items() if bus not in absent]
+    kernels.configure(tree, output,
+                      fragment(["AUXDISPLAY", *(f"MAX69XX_{chip}" for chip in chips)], absent))
+    with host.step(f"Building in a kernel tree ({directory.name})", quiet_for=20):
+        kernels.kbuild(output, "arm64", "W=1", "prepare")
+        expect_none(kernels.kbuild(output, "arm64", "W=1", f"{DRIVERS}/").splitlines())
+
+    # Linking these alone finds a symbol that two of our modules define.
+    host.run("aarch64-linux-gnu-ld", "-r", "-o", "drivers.o",
+             "--whole-archive", f"{DRIVERS}/built-in.a", cwd=output)
+    linked = (output / "drivers.o").read_bytes()
+    expect_none([f"{chip} is not built in" for chip in chips
+                 if f"maxim,{chip.lower()}".encode() not in linked])
+
+    # A whole kernel for each case would take minutes. The checking kernel has
+    # every subsystem, so it tells which symbols go missing with each.
+    objects = [name for subsystem in absent for name in SUBSYSTEMS[subsystem][1]]
+    gone = symbols("--defined-only", kernels.checking().kdir, *objects) if objects else set()
+    needed = symbols("--undefined-only", output, "drivers.o")
+    assert needed and (gone or not absent), "nm listed no symbol"
+    expect_none([f"unresolved symbol {name}" for name in sorted(needed)
+                 if name in gone or name.startswith("max69")])

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The linters."""
+
+import os
+import re
+from pathlib import Path
+
+from machine import host, kernels, modules
+from machine.checks import check
+
+# Testing the kernel's version is what this one file is for.
+COMPAT_HEADER = Path("include/linux/max69xx-compat.h")
+COMPAT_ALLOWS = "LINUX_VERSION_CODE,CONSTANT_COMPARISON"
+
+
+def sources(names, interpreter=None):
+    """The project's files, committed or not, by name or by their #! line."""
+    found = []
+    for parent, directories, files in os.walk(host.ROOT):
+        directories[:] = [name for name in directories
+                          if Path(parent, name) not in (host.BUILD, host.ROOT / "build")
+                          and (name == ".ci" or not name.startswith("."))]
+        for path in (Path(parent, name) for name in files):
+            if path.is_symlink() or path.name.endswith(".mod.c"):
+                continue
+            with path.open("rb") as file:
+                first = file.readline(100).decode(errors="replace")
+            if re.fullmatch(names, path.name) or (
+                    interpreter and re.match(rf"#!.*\b{interpreter}\b", first)):
+                found.append(path.relative_to(host.ROOT))
+    if not found:
+        raise host.Error("there is no such file to check")
+    return sorted(found)
+
+
+@check()
+def checkpatch_finds_nothing():
+    host.require({"perl": "perl"})
+    tree = kernels.source()
+    passed = host.BUILD / "checkpatch" / tree.name
+    passed.mkdir(parents=True, exist_ok=True)
+    findings = []
+    for path in sources(r".*\.[ch]|Kconfig"):
+        options = ["--strict", "--no-tree", "--terse", "--show-types", "--no-summary", "--file"]
+        if path == COMPAT_HEADER:
+            options += ["--ignore", COMPAT_ALLOWS]
+        # It takes a second a file, so remember which texts were clean.
+        stamp = passed / host.digest(repr((options, path, (host.ROOT / path).read_bytes())))
+        try:
+            if not stamp.exists():
+                host.run("perl", tree / "scripts/checkpatch.pl", *options, path, cwd=host.ROOT)
+                stamp.touch()
+        except host.Error as error:
+            findings += str(error).splitlines()[:-1] or [str(error)]
+    if findings:
+        raise host.Error("\n".join(findings))
+
+
+@check()
+def shellcheck_finds_nothing():
+    host.require({"shellcheck": "shellcheck"})
+    host.run("shellcheck", "--format=gcc", *sources(r".*\.sh", "(ba|da)?sh"), cwd=host.ROOT)
+
+
+@check()
+def flake8_finds_nothing():
+    host.require({"/usr/bin/flake8": "flake8"})
+    host.run("/usr/bin/flake8", *sources(r".*\.py", "python3"), cwd=host.ROOT)
+
+
+@check()
+def mypy_accepts_the_shipped_python():
+    host.require({"/usr/bin/mypy": "mypy"})
+    shipped = [path for path in sources(r".*\.py", "python3") if path.parts[0] != "tests"]
+    host.run("/usr/bin/mypy", "--strict", "--scripts-are-modules",
+             "--cache-dir", host.BUILD / "mypy", *shipped, cwd=host.ROOT)
+
+
+@check()
+def sparse_and_the_compiler_find_nothing():
+    host.require({"sparse": "sparse"})
+    findings = modules.warnings(kernels.headers(), "C=1")
+    if findings:
+        raise host.Error("\n".join(findings))

@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The runner notices what goes wrong. These boot nothing: the guest is a stand-in."""
+
+import io
+import json
+import socket
+import threading
+import types
+
+import harness
+import kernel_log
+import ktap
+from machine import bytecode, system
+from machine.checks import check
+from machine.report import Report
+
+WORK = ["one", "two"]
+WARNING = "[    1.0] WARNING: CPU: 0 PID: 1 at drivers/base/dd.c:1 probe+0x10/0x20"
+
+
+def reports(*names, status="pass"):
+    return [message for name in names for message in (
+        {"start": name}, {"name": name, "status": status, "detail": ""})]
+
+
+def supervise(messages, status=0, console="", hangs=False):
+    """What the runner makes of a guest that sends messages: (report, work left)."""
+    near, far = socket.socketpair()
+    with near, far:
+        far.sendall("".join(json.dumps(message) + "\n" for message in messages).encode())
+        if not hangs:
+            far.close()
+        guest = types.SimpleNamespace(
+            channel=near, status=lambda: status, console=lambda: console, log="console.log",
+            process=types.SimpleNamespace(stdin=io.BytesIO(), wait=lambda seconds: None))
+        report = Report(show=lambda text: None)
+        timeouts = dict.fromkeys([None, *WORK], 0 if hangs else threading.TIMEOUT_MAX / 2)
+        return report, system.supervise(guest, "guest", WORK, timeouts, report)
+
+
+@check()
+def a_healthy_guest_passes():
+    report, left = supervise(reports(*WORK))
+    assert (report.named("pass"), left, report.finish()) == (WORK, [], 0)
+
+
+@check(cases={
+    "a test fails": {"messages": reports(*WORK, status="fail")},
+    "reports nothing": {"messages": []},
+    "leaves a test out": {"messages": reports("one")},
+    "dies at boot": {"messages": [], "status": None},
+    "dies at the end": {"messages": reports(*WORK), "status": None},
+    "exits with an error": {"messages": reports(*WORK), "status": 1},
+    "hangs at the end": {"messages": reports(*WORK), "hangs": True},
+    "warns outside any test": {"messages": reports(*WORK), "console": WARNING},
+})
+def a_bad_guest_fails_the_run(guest):
+    report, left = supervise(**guest)
+    assert (left, report.finish()) == ([], 1)
+
+
+@check(cases={"dies": False, "hangs": True})
+def the_test_that_ends_a_guest_is_blamed_and_the_rest_go_on(hangs):
+    report, left = supervise([{"start": "one"}], status=None, hangs=hangs)
+    assert (report.named("fail"), left) == (["one"], ["two"])
+
+
+@check()
+def a_run_without_tests_fails():
+    shown = []
+    assert Report(shown.append).finish() == 1
+    assert shown[-1] == "0 passed, 1 failed"
+
+
+@check()
+def kernel_bug_reports_are_told_from_messages():
+    for line in (WARNING, "BUG: KASAN: slab-use-after-free in show+0x1c/0x40",
+                 "UBSAN: shift-out-of-bounds in render.c:10:5",
+                 "WARNING: possible circular locking dependency detected",
+                 "BUG: sleeping function called from invalid context at mutex.c:1",
+                 "ODEBUG: free active (active state 0) object type: timer_list",
+                 "INFO: task sh:7 blocked for more than 120 seconds."):
+        assert kernel_log.complaint(["before", line, "after"]) == [line, "after"], line
+    assert not kernel_log.complaint(["max6959 0-0038: error -ENXIO: no chip answers"])
+
+
+@check()
+def kunit_cases_are_counted_one_by_one():
+    head = "KTAP version 1\n1..1\n    KTAP version 1\n    # Subtest: suite\n    1..3\n"
+    two = "        ok 1 parameter\n    ok 1 good\n    not ok 2 bad\n"
+    whole = ktap.cases(head + two + "    ok 3 idle # SKIP no reason\nnot ok 1 suite\n")
+    assert [case[:2] for case in whole] == [("good", "pass"), ("bad", "fail"), ("idle", "skip")]
+    assert ktap.cases(head + "    ok 1 good\n")[-1][1] == "fail"
+    assert ktap.cases("")[-1][1] == "fail"
+
+
+@check()
+def boards_keep_their_labels_apart_and_their_strings_whole():
+    one, two = (harness.tree("max6959", f'label = "a: &sim {{ {n}"; clocks = <&osc>;',
+                             siblings="osc: clock { };") for n in (1, 2))
+    assert one.controllers != two.controllers
+    for text in ('"a: &sim { 1"', f"<&osc_{one.suffix}>",
+                 f"osc_{one.suffix}: clock-{one.suffix} {{", "display@38 {"):
+        assert text in one.text, text
+
+
+@check()
+def a_rewritten_assert_still_fails_and_shows_its_values():
+    exec(bytecode.compile_for_guest("assert 1 < 2 < 3", "test"), {})
+    try:
+        exec(bytecode.compile_for_guest("assert 'a' * 2 == 'b', 'why'", "test"), {})
+    except AssertionError as error:
+        assert str(error).split() == ["why", "left:", "'aa'", "right:", "'b'"]
+    else:
+        raise AssertionError("the assert was lost")

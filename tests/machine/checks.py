@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Checks that run on the host. Every tests/checks/*.py declares some:
+
+    @check(full=True)
+    def the_package_is_lintian_clean():
+        host.run("lintian", ...)
+
+A check fails by raising and is skipped by raising Skip. Two run at a time.
+"""
+
+import dataclasses
+import time
+import traceback
+
+from harness import Skip, sentence
+
+from . import host
+
+CHECKS = []
+
+
+@dataclasses.dataclass
+class Check:
+    name: str
+    function: object
+    arguments: tuple
+    full: bool
+
+    def run(self, report):
+        start = time.monotonic()
+        try:
+            self.function(*self.arguments)
+            status, detail = "pass", ""
+        except Skip as reason:
+            status, detail = "skip", str(reason)
+        except host.Error as error:
+            status, detail = "fail", str(error)
+        except (Exception, SystemExit):
+            status, detail = "fail", traceback.format_exc()
+        report.add(self.name, status, detail, time.monotonic() - start)
+
+
+def check(*, full=False, cases=None):
+    """Declare a check: one for each of cases, {name: argument or tuple of them}, if given.
+
+    full=True leaves it to the full run.
+    """
+    if cases is not None and not cases:
+        raise ValueError("a check with no cases would never run")
+
+    def declare(function):
+        for name, case in (cases or {"": ()}).items():
+            CHECKS.append(Check(sentence(function) + (f" [{name}]" if name else ""), function,
+                                case if isinstance(case, tuple) else (case,), full))
+        return function
+    return declare

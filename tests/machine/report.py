@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Print results as they come, and sum them up."""
+
+import textwrap
+import threading
+
+LABELS = {"pass": "ok  ", "fail": "FAIL", "skip": "skip"}
+
+
+class Report:
+    def __init__(self, show=lambda text: print(text, flush=True)):
+        self.results = []
+        self._show = show
+        self._lock = threading.Lock()
+
+    def add(self, name, status, detail="", seconds=0):
+        text = f"{LABELS[status]} {name}" + (f"  ({seconds:.0f} s)" if seconds >= 3 else "")
+        if detail.strip():
+            text += "\n" + textwrap.indent(detail.rstrip(), "     | ", lambda line: True)
+        with self._lock:
+            self.results.append((name, status))
+            self._show(text.encode(errors="backslashreplace").decode())
+
+    def named(self, wanted):
+        return [name for name, status in self.results if status == wanted]
+
+    def finish(self):
+        """Print the totals and return the exit status."""
+        if not self.results:
+            self.add("runner: some test is selected", "fail")
+        passed, failed, skipped = map(self.named, LABELS)
+        if failed:
+            self._show("\nFailed:\n" + "".join(f"    {name}\n" for name in failed))
+        self._show(f"{len(passed)} passed, {len(failed)} failed"
+                   + (f", {len(skipped)} skipped" if skipped else ""))
+        return 1 if failed else 0

@@ -1,0 +1,174 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Run system tests and KUnit in guests, and notice when a guest lets us down."""
+
+import contextlib
+import dataclasses
+import importlib
+import json
+import re
+import select
+import subprocess
+import time
+
+import harness
+from agent import KUNIT, LEAK_SCAN
+
+from . import bytecode, host, initramfs, kernels, modules
+from .guest import Guest, verdict
+
+DIRECTORY = host.ROOT / "tests/system"
+IN_GUEST = "/src/tests/system"
+CHORE_TIMEOUT = 300
+SOAK_PATIENCE = 30
+
+KERNELS = {
+    harness.CHECKING: kernels.checking,
+    harness.SMP: kernels.checking,
+    harness.STOCK: kernels.stock,
+    harness.OLDEST: lambda: kernels.stock(kernels.OLDEST),
+}
+
+
+def test_modules():
+    return [path.stem for path in sorted(DIRECTORY.glob("test_*.py"))]
+
+
+def valid_boards():
+    """Every distinct harness.Tree of the system tests that is not wrong on purpose."""
+    for name in test_modules():
+        importlib.import_module(name)
+    trees = [test.tree for test in harness.TESTS if test.tree]
+    return list({tree.text: tree for tree in trees if tree.valid}.values())
+
+
+def kunit_names():
+    """The names that KUnit's cases will be reported under, as far as the source tells."""
+    names = [KUNIT]
+    for path in modules.KUNIT.glob("*.c"):
+        text = path.read_text()
+        names += [f"kunit: {suite} {case}"
+                  for suite in re.findall(r'\.name\s*=\s*"(.*?)"', text)
+                  for case in re.findall(r"KUNIT_CASE\w*\((\w+)", text)]
+    return names
+
+
+@dataclasses.dataclass
+class Shard:
+    """Work for one guest. If that dies, another takes over what is left."""
+
+    name: str
+    machine: str
+    tests: list
+    kunit: bool
+    options: object     # seed, soak and patterns
+
+    def run(self, report):
+        try:
+            kernel = KERNELS[self.machine]()
+            built = self._modules(kernel, report)
+            work = [KUNIT] * self.kunit + [test.name for test in self.tests]
+            boots = 0
+            while work:
+                boots += 1
+                name = self.name + (f", boot {boots}" if boots > 1 else "")
+                work = self._boot(name, kernel, built, work, report)
+        except host.Error as error:
+            report.add(f"machine: the guest starts [{self.name}]", "fail", str(error))
+
+    def _modules(self, kernel, report):
+        """One broken module fails the run, but does not keep the others from being tried."""
+        directories = {"drivers": modules.DRIVERS, "simulator": modules.SIMULATOR}
+        directories = directories if self.tests else {}
+        if self.kunit:
+            directories["KUnit suites"] = modules.KUNIT
+        built = []
+        for what, directory in directories.items():
+            try:
+                built += modules.build(kernel, directory)
+            except host.Error as error:
+                report.add(f"machine: the modules build [{what}, {self.name}]", "fail", str(error))
+        return built
+
+    def _boot(self, name, kernel, built, work, report):
+        tests = [test for test in self.tests if test.name in work]
+        trees = {test.tree.text: test.tree for test in tests if test.tree}.values()
+        if self.machine in (harness.CHECKING, harness.SMP):
+            work = [*work, LEAK_SCAN]
+        plan = {"work": work, "modules": sorted({test.function.__module__ for test in tests}),
+                "seed": self.options.seed, "soak": self.options.soak,
+                "patterns": self.options.patterns}
+        files = {f"/src/{path}": host.ROOT / path for test in tests for path in test.files}
+        files.update(bytecode.files(DIRECTORY.glob("*.py"), IN_GUEST))
+        files["/etc/machine/plan"] = json.dumps(plan)
+
+        smp = self.machine == harness.SMP
+        guest = Guest(name, kernel, built, files=files, packages=initramfs.FULL,
+                      command=f"PYTHONPATH={IN_GUEST} exec python3 -c 'import agent; agent.main()'",
+                      boards="".join(tree.text for tree in trees),
+                      held=[node for tree in trees for node in tree.controllers],
+                      cpus=2 if smp else 1, virtual_time=not smp,
+                      cmdline="kunit.enable=1 kasan_multi_shot printk.devkmsg=on")
+        patience = SOAK_PATIENCE if self.options.soak else 1
+        timeouts = dict.fromkeys([None, *work], CHORE_TIMEOUT * patience)
+        timeouts.update({test.name: test.timeout * patience for test in tests})
+        with guest.running(stdin=subprocess.PIPE, stdout=subprocess.DEVNULL):
+            return supervise(guest, name, work, timeouts, report)
+
+
+def supervise(guest, guest_name, work, timeouts, report):
+    """Pass a running guest's results on. Returns the work that needs another boot.
+
+    timeouts has the seconds for each piece of work, and under None for the time between.
+    """
+    left, current, failed, hung = list(work), None, False, False
+    since, pending = time.monotonic(), b""
+
+    def add(name, status, detail):
+        report.add(f"{name} [{guest_name}]" if name == LEAK_SCAN else name, status, detail,
+                   time.monotonic() - since if name == current else 0)
+
+    while True:
+        wait = max(0, since + timeouts[current] - time.monotonic())
+        hung = not select.select([guest.channel], [], [], wait)[0]
+        data = b"" if hung else guest.channel.recv(65536)
+        if not data:
+            break
+        *lines, pending = (pending + data).split(b"\n")
+        for message in map(json.loads, lines):
+            if "start" in message:
+                current, since = message["start"], time.monotonic()
+                left.remove(current)
+                continue
+            add(**message)
+            failed |= message["status"] == "fail"
+            if message["name"] == current:
+                current, since = None, time.monotonic()
+
+    if hung:
+        problem = f"the guest hung for {timeouts[current]} s"
+        _ask_for_traceback(guest)
+    elif current or left:
+        problem = verdict(guest.status(), "") or "the guest left tests unreported"
+    else:
+        # A complaint that no test was blamed for came during boot or power-off.
+        problem = verdict(guest.status(), "" if failed else guest.console())
+    if not problem:
+        return []
+
+    tail = "\n".join(guest.console().splitlines()[-100:])
+    add(current or f"machine: the guest runs to its end [{guest_name}]", "fail",
+        f"{tail}\n{problem}; the whole console is in {guest.log}")
+    left = [name for name in left if name != LEAK_SCAN]
+    if current:
+        return left
+    # Nothing says that another boot would get further.
+    for name in left:
+        report.add(name, "skip", "its guest failed")
+    return []
+
+
+def _ask_for_traceback(guest):
+    with contextlib.suppress(OSError, subprocess.TimeoutExpired):
+        guest.process.stdin.write(b"\x1c")
+        guest.process.stdin.flush()
+        guest.process.wait(3)
