@@ -1,0 +1,511 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The board's wiring, from its firmware node. Every refusal names its property. */
+
+#include <linux/bits.h>
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/max69xx.h>
+#include <linux/max69xx-compat.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+#include <linux/string.h>
+#include <linux/types.h>
+
+#include "display.h"
+
+#define MAX69XX_ANY		(MAX69XX_SEG7 | MAX69XX_MATRIX)
+
+#define max69xx_refuse(dev, name, fmt, ...) \
+	dev_err_probe(dev, -EINVAL, "%s: " fmt "\n", name, ##__VA_ARGS__)
+
+/* The properties of a whole display, and the features that they need */
+static const struct {
+	const char *name;
+	unsigned int needs;
+} max69xx_properties[] = {
+	{ "autorepeat", MAX69XX_PORTS },
+	{ "default-brightness", MAX69XX_ANY },
+	{ "gpio-controller", MAX69XX_PORTS },
+	{ "interrupts", MAX69XX_PORTS },
+	{ "interrupts-extended", MAX69XX_PORTS },
+	{ "label", MAX69XX_ANY },
+	{ "linux,keycodes", MAX69XX_PORTS },
+	{ "max-brightness", MAX69XX_ANY },
+	{ "maxim,bicolor", MAX69XX_ANY },
+	{ "maxim,colons", MAX69XX_SEG7 },
+	{ "maxim,companions", MAX69XX_COMPANIONS },
+	{ "maxim,default-message", MAX69XX_ANY },
+	{ "maxim,digit-map", MAX69XX_ANY },
+	{ "maxim,num-chips", MAX69XX_COUNTED },
+	{ "maxim,readback", MAX69XX_READBACK },
+	{ "maxim,reverse-chips", MAX69XX_ANY },
+	{ "maxim,reverse-digits", MAX69XX_ANY },
+	{ "maxim,segments", MAX69XX_SEG7 },
+	{ "poll-interval", MAX69XX_PORTS },
+	{ "retain-state-shutdown", MAX69XX_ANY },
+	{ "wakeup-source", MAX69XX_PORTS },
+};
+
+/* Return: the first property that @dev has and @features do not cover, or NULL. */
+static const char *max69xx_stray_property(struct device *dev, unsigned int features)
+{
+	struct fwnode_handle *leds;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(max69xx_properties); i++)
+		if (!(max69xx_properties[i].needs & features) &&
+		    device_property_present(dev, max69xx_properties[i].name))
+			return max69xx_properties[i].name;
+
+	if (features & MAX69XX_SEG7)
+		return NULL;
+
+	leds = device_get_named_child_node(dev, "leds");
+	fwnode_handle_put(leds);
+
+	return leds ? "leds" : NULL;
+}
+
+/**
+ * max69xx_check_companion() - check the node of a chip that another node's display includes
+ * @dev: the chip
+ *
+ * Return: 0, or -EINVAL if the node has a property of the whole display.
+ */
+int max69xx_check_companion(struct device *dev)
+{
+	const char *stray = max69xx_stray_property(dev, 0);
+
+	return stray ? max69xx_refuse(dev, stray, "belongs in the node of the first chip") : 0;
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_check_companion, "MAX69XX");
+
+/**
+ * max69xx_read_property() - read an optional number
+ * @dev: the device
+ * @name: the property
+ * @min: its least value
+ * @max: its greatest value
+ * @val: gets the value, and keeps the default if there is no such property
+ *
+ * Return: 0, or -EINVAL after logging what is allowed.
+ */
+int max69xx_read_property(struct device *dev, const char *name, u32 min, u32 max, u32 *val)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, val) ||
+	    *val < min || *val > max)
+		return max69xx_refuse(dev, name, "must be one number from %u to %u", min, max);
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_read_property, "MAX69XX");
+
+/* Return: how many numbers are in *@vals, which the caller may devm_kfree(), or an error. */
+static int max69xx_read_list(struct device *dev, const char *name, int group, int most, u32 **vals)
+{
+	int count = device_property_count_u32(dev, name);
+
+	if (count < group || count > most || count % group)
+		return max69xx_refuse(dev, name, "must have %d to %d numbers, in groups of %d",
+				      group, most, group);
+
+	*vals = devm_kcalloc(dev, count, sizeof(**vals), GFP_KERNEL);
+	if (!*vals)
+		return -ENOMEM;
+
+	return device_property_read_u32_array(dev, name, *vals, count) ?: count;
+}
+
+/* Digit numbers count on across the chips. */
+static int max69xx_locate(struct max69xx *max, const char *name, u32 number,
+			  struct max69xx_digit *at)
+{
+	u32 digit = number;
+
+	for (unsigned int chip = 0; chip < max->num_chips; chip++) {
+		if (digit < max->part[chip].chip->digits) {
+			*at = (struct max69xx_digit){ .chip = chip, .digit = digit };
+			return 0;
+		}
+		digit -= max->part[chip].chip->digits;
+	}
+
+	return max69xx_refuse(max->dev, name, "there is no digit %u", number);
+}
+
+/* Return: false if one of @bits of that digit has a use already. */
+static bool max69xx_claim(struct max69xx_display *disp, struct max69xx_digit at, u16 bits)
+{
+	u16 *used = &disp->used[at.chip][at.digit];
+	bool free = !(*used & bits);
+
+	*used |= bits;
+	disp->scene.board.scan_limit = max(disp->scene.board.scan_limit, at.digit);
+
+	return free;
+}
+
+static int max69xx_check_bit(struct max69xx *max, const char *name, unsigned int chip, u32 bit)
+{
+	if (bit > max->part[chip].chip->point_bit)
+		return max69xx_refuse(max->dev, name, "there is no bit %u", bit);
+	if (!chip && BIT(bit) & max->irq_bits)
+		return max69xx_refuse(max->dev, name, "bit %u needs IRQ/SEG9, which interrupts has",
+				      bit);
+
+	return 0;
+}
+
+/* Finds the single LED that property @name calls @digit and @bit, and reserves it. */
+static int max69xx_claim_led(struct max69xx *max, const char *name, u32 digit, u32 bit,
+			     struct max69xx_digit *at)
+{
+	int ret;
+
+	ret = max69xx_locate(max, name, digit, at) ?: max69xx_check_bit(max, name, at->chip, bit);
+	if (ret)
+		return ret;
+
+	if (!max69xx_claim(max->display, *at, BIT(bit)))
+		return max69xx_refuse(max->dev, name,
+				      "digit %u bit %u is a segment, a colon or another LED already",
+				      digit, bit);
+
+	return 0;
+}
+
+static int max69xx_parse_segments(struct max69xx *max, struct max69xx_board *board)
+{
+	static const char name[] = "maxim,segments";
+	u32 bit[MAX69XX_SEGMENTS] = { 6, 5, 4, 3, 2, 1, 0, max->part[0].chip->point_bit };
+	int count = MAX69XX_SEGMENTS - (max->irq_bits ? 1 : 0);
+	unsigned int seen = 0;
+
+	if (device_property_present(max->dev, name)) {
+		count = device_property_count_u32(max->dev, name);
+		if (count < MAX69XX_SEGMENTS - 1 || count > MAX69XX_SEGMENTS ||
+		    device_property_read_u32_array(max->dev, name, bit, count))
+			return max69xx_refuse(max->dev, name, "must have 7 or 8 numbers");
+	}
+
+	for (int segment = 0; segment < count; segment++) {
+		int ret = max69xx_check_bit(max, name, 0, bit[segment]);
+
+		if (ret)
+			return ret;
+		if (seen & BIT(bit[segment]))
+			return max69xx_refuse(max->dev, name, "bit %u is used twice", bit[segment]);
+		seen |= BIT(bit[segment]);
+
+		for (unsigned int nibble = 0; nibble < ARRAY_SIZE(board->wiring[0]); nibble++)
+			if (nibble & BIT(segment % 4))
+				board->wiring[segment / 4][nibble] |= BIT(bit[segment]);
+	}
+	board->points = count == MAX69XX_SEGMENTS;
+
+	return 0;
+}
+
+/* Return: the number of digits put into the board, or an error. */
+static int max69xx_parse_digit_map(struct max69xx *max, struct max69xx_board *board, int room)
+{
+	static const char *const rivals[] = {
+		"maxim,num-digits", "maxim,reverse-digits", "maxim,reverse-chips",
+	};
+	static const char name[] = "maxim,digit-map";
+	int count, ret;
+	u32 *map;
+
+	for (unsigned int chip = 0; chip < max->num_chips; chip++)
+		for (unsigned int i = 0; i < ARRAY_SIZE(rivals); i++)
+			if (device_property_present(max->part[chip].dev, rivals[i]))
+				return max69xx_refuse(max->dev, name, "excludes %s", rivals[i]);
+
+	count = max69xx_read_list(max->dev, name, board->colors, room, &map);
+	if (count < 0)
+		return count;
+
+	for (int i = 0; i < count; i++) {
+		ret = max69xx_locate(max, name, map[i], &board->digit[i]);
+		if (ret)
+			return ret;
+
+		for (int j = 0; j < i; j++)
+			if (map[j] == map[i])
+				return max69xx_refuse(max->dev, name, "digit %u is used twice",
+						      map[i]);
+	}
+	devm_kfree(max->dev, map);
+
+	return count;
+}
+
+/* Return: the number of digits put into the board, or an error. */
+static int max69xx_parse_digit_order(struct max69xx *max, struct max69xx_board *board)
+{
+	bool reverse_digits = device_property_present(max->dev, "maxim,reverse-digits");
+	bool reverse_chips = device_property_present(max->dev, "maxim,reverse-chips");
+	static const char name[] = "maxim,num-digits";
+	unsigned int colors = board->colors;
+	u32 least = board->matrix ? 1 : 0;
+	u32 shared = MAX69XX_DIGITS;
+	int count = 0, ret;
+
+	ret = max69xx_read_property(max->dev, name, least, max->part[0].chip->digits, &shared);
+	if (ret)
+		return ret;
+
+	for (unsigned int i = 0; i < max->num_chips; i++) {
+		unsigned int chip = reverse_chips ? max->num_chips - 1 - i : i;
+		const struct max69xx_part *part = &max->part[chip];
+		u32 digits = rounddown(min_t(u32, shared, part->chip->digits), colors);
+
+		ret = max69xx_read_property(part->dev, name, least, part->chip->digits, &digits);
+		if (ret)
+			return ret;
+		if (digits % colors)
+			return max69xx_refuse(part->dev, name, "must be even with maxim,bicolor");
+
+		for (unsigned int n = 0; n < digits; n++) {
+			unsigned int cell = reverse_digits ? (digits - 1 - n) / colors : n / colors;
+
+			board->digit[count++] = (struct max69xx_digit){
+				.chip = chip,
+				.digit = cell * colors + n % colors,
+			};
+		}
+	}
+
+	return count;
+}
+
+static int max69xx_parse_digits(struct max69xx *max, struct max69xx_board *board)
+{
+	u16 segments = board->wiring[0][0xf] | board->wiring[1][0xf];
+	int count, room = 0;
+
+	for (unsigned int chip = 0; chip < max->num_chips; chip++)
+		room += max->part[chip].chip->digits;
+
+	board->digit = devm_kcalloc(max->dev, room, sizeof(*board->digit), GFP_KERNEL);
+	board->colon_after = devm_kcalloc(max->dev, room, sizeof(*board->colon_after), GFP_KERNEL);
+	if (!board->digit || !board->colon_after)
+		return -ENOMEM;
+
+	if (device_property_present(max->dev, "maxim,digit-map"))
+		count = max69xx_parse_digit_map(max, board, room);
+	else
+		count = max69xx_parse_digit_order(max, board);
+	if (count < 0)
+		return count;
+
+	for (int i = 0; i < count; i++)
+		max69xx_claim(max->display, board->digit[i], segments);
+	board->cells = count / board->colors;
+
+	return 0;
+}
+
+static int max69xx_parse_colons(struct max69xx *max, struct max69xx_board *board)
+{
+	static const char name[] = "maxim,colons";
+	u16 point = board->wiring[1][MAX69XX_POINT >> 4];
+	int count, ret;
+	u32 *vals;
+
+	if (!device_property_present(max->dev, name))
+		return 0;
+	if (!board->cells)
+		return max69xx_refuse(max->dev, name, "the board has no digits");
+
+	/* A colon may have an LED for each of its two dots. */
+	count = max69xx_read_list(max->dev, name, 3, 2 * 3 * board->cells, &vals);
+	if (count < 0)
+		return count;
+
+	board->colon = devm_kcalloc(max->dev, count / 3, sizeof(*board->colon), GFP_KERNEL);
+	if (!board->colon)
+		return -ENOMEM;
+
+	/* Many clock displays wire the colon where a point would be: let it share. */
+	for (unsigned int i = 0; i < board->cells * board->colors; i++)
+		max->display->used[board->digit[i].chip][board->digit[i].digit] &= ~point;
+
+	for (const u32 *val = vals; val < vals + count; val += 3) {
+		struct max69xx_colon *colon = &board->colon[board->colons++];
+
+		if (!val[0] || val[0] > board->cells)
+			return max69xx_refuse(max->dev, name, "a colon follows 1 to %u cells",
+					      board->cells);
+
+		ret = max69xx_claim_led(max, name, val[1], val[2], &colon->at);
+		if (ret)
+			return ret;
+
+		colon->bit = val[2];
+		colon->cell = val[0] - 1;
+		board->colon_after[colon->cell] = true;
+	}
+	devm_kfree(max->dev, vals);
+
+	for (unsigned int i = 0; i < board->cells * board->colors; i++)
+		max69xx_claim(max->display, board->digit[i], point);
+
+	return 0;
+}
+
+static int max69xx_parse_led(struct max69xx *max, struct fwnode_handle *node)
+{
+	struct max69xx_digit at;
+	u32 reg[2];
+
+	if (fwnode_property_count_u32(node, "reg") != ARRAY_SIZE(reg) ||
+	    fwnode_property_read_u32_array(node, "reg", reg, ARRAY_SIZE(reg)))
+		return max69xx_refuse(max->dev, "leds", "reg of %pfwP must be <digit bit>", node);
+
+	return max69xx_claim_led(max, "leds: reg", reg[0], reg[1], &at) ?:
+	       devm_max69xx_add_led(max, node, at, reg);
+}
+
+static int max69xx_parse_leds(struct max69xx *max, struct max69xx_scene *scene)
+{
+	struct fwnode_handle *leds = device_get_named_child_node(max->dev, "leds");
+	struct fwnode_handle *node;
+	int ret = 0;
+
+	if (!leds)
+		return 0;
+
+	scene->leds = devm_kcalloc(max->dev, max->num_chips, sizeof(*scene->leds), GFP_KERNEL);
+	if (!scene->leds) {
+		fwnode_handle_put(leds);
+		return -ENOMEM;
+	}
+
+	fwnode_for_each_available_child_node(leds, node) {
+		ret = max69xx_parse_led(max, node);
+		if (ret) {
+			fwnode_handle_put(node);
+			break;
+		}
+	}
+	fwnode_handle_put(leds);
+
+	return ret;
+}
+
+static int max69xx_read_string(struct device *dev, const char *name, const char **val)
+{
+	*val = "";
+	if (device_property_present(dev, name) && device_property_read_string(dev, name, val))
+		return max69xx_refuse(dev, name, "must be a string");
+
+	return 0;
+}
+
+static int max69xx_parse_defaults(struct max69xx *max, struct max69xx_display *disp)
+{
+	static const char name[] = "maxim,default-message";
+	unsigned int steps = max->part[0].chip->steps;
+	struct max69xx_scene *scene = &disp->scene;
+	struct device *dev = max->dev;
+	const char *message;
+	int ret;
+
+	disp->retain = device_property_present(dev, "retain-state-shutdown");
+
+	disp->max_brightness = steps;
+	ret = max69xx_read_property(dev, "max-brightness", 1, steps, &disp->max_brightness);
+	if (ret)
+		return ret;
+
+	scene->brightness = min(steps / 2, disp->max_brightness);
+	ret = max69xx_read_property(dev, "default-brightness", 0, disp->max_brightness,
+				    &scene->brightness) ?:
+	      max69xx_read_string(dev, "label", &disp->label) ?:
+	      max69xx_read_string(dev, name, &message);
+	if (ret)
+		return ret;
+
+	if (*message && !scene->board.cells)
+		return max69xx_refuse(dev, name, "the board has no digits");
+	if (strlen(message) > MAX69XX_TEXT_MAX || max69xx_is_utf16(message, strlen(message)))
+		return max69xx_refuse(dev, name, "must be at most %d bytes of UTF-8",
+				      MAX69XX_TEXT_MAX);
+
+	return max69xx_set_text(disp, &scene->text, message, strlen(message));
+}
+
+/* Fills in the board, the defaults and the LEDs of a new display. */
+int max69xx_parse_board(struct max69xx *max)
+{
+	const struct max69xx_chip *chip = max->part[0].chip;
+	struct max69xx_display *disp = max->display;
+	struct max69xx_scene *scene = &disp->scene;
+	struct max69xx_board *board = &scene->board;
+	struct device *dev = max->dev;
+	const char *stray;
+	int ret;
+
+	stray = max69xx_stray_property(dev, chip->features);
+	if (!stray && !(chip->features & MAX69XX_BLINKS) && device_property_present(dev, "clocks"))
+		stray = "clocks";
+	if (stray)
+		return max69xx_refuse(dev, stray, "not possible on a %s", chip->name);
+
+	disp->used = devm_kcalloc(dev, max->num_chips, sizeof(*disp->used), GFP_KERNEL);
+	if (!disp->used)
+		return -ENOMEM;
+
+	board->chips = max->num_chips;
+	board->matrix = chip->features & MAX69XX_MATRIX;
+	board->colors = device_property_present(dev, "maxim,bicolor") ? 2 : 1;
+
+	ret = (board->matrix ? 0 : max69xx_parse_segments(max, board)) ?:
+	      max69xx_parse_digits(max, board) ?:
+	      max69xx_parse_colons(max, board) ?:
+	      max69xx_parse_defaults(max, disp);
+	if (ret)
+		return ret;
+
+	scene->raw = devm_kcalloc(dev, board->cells, max69xx_cell_bytes(board), GFP_KERNEL);
+	scene->digit_brightness = devm_kmalloc(dev, board->cells, GFP_KERNEL);
+	if (!scene->raw || !scene->digit_brightness)
+		return -ENOMEM;
+	memset(scene->digit_brightness, MAX69XX_FULL_SCALE, board->cells);
+
+	return max69xx_parse_leds(max, scene);
+}
+
+/**
+ * max69xx_keep_scanning() - keep a digit scanned, for its keys, even in the dark
+ * @max: the chips, not yet registered
+ * @digit: the digit of the first chip
+ */
+void max69xx_keep_scanning(struct max69xx *max, unsigned int digit)
+{
+	guard(mutex)(&max->display->lock);
+
+	max69xx_claim(max->display, (struct max69xx_digit){ .digit = digit }, 0);
+	max->display->scene.keep_scanning = true;
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_keep_scanning, "MAX69XX");
+
+/**
+ * max69xx_uses_bit() - ask whether an LED bit of the first chip is in use
+ * @max: the chips
+ * @bit: the bit
+ *
+ * Return: true if a segment, a colon or an LED has that bit on any digit.
+ */
+bool max69xx_uses_bit(struct max69xx *max, unsigned int bit)
+{
+	for (unsigned int digit = 0; digit < MAX69XX_DIGITS; digit++)
+		if (max->display->used[0][digit] & BIT(bit))
+			return true;
+
+	return false;
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_uses_bit, "MAX69XX");

@@ -1,0 +1,342 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The life of a display: probe, power, suspend and unbind. */
+
+#include <linux/cdev.h>
+#include <linux/clk.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/fs.h>
+#include <linux/idr.h>
+#include <linux/max69xx.h>
+#include <linux/max69xx-compat.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/regulator/consumer.h>
+#include <linux/slab.h>
+#include <linux/sysfs.h>
+#include <linux/workqueue.h>
+
+#include "display.h"
+
+#define MAX69XX_MINORS		256
+#define MAX69XX_MIN_CLOCK_HZ	1000000
+#define MAX69XX_MAX_CLOCK_HZ	8000000
+#define MAX69XX_LINK_SIZE	sizeof("linedisp.4294967295")
+
+static dev_t max69xx_devt;
+static DEFINE_IDA(max69xx_ida);
+
+static struct class max69xx_class = {
+	.name = "linedisp",
+};
+
+static int max69xx_power_on(struct max69xx_display *disp)
+{
+	int ret;
+
+	if (disp->powered)
+		return 0;
+
+	ret = disp->vcc ? regulator_enable(disp->vcc) : 0;
+	if (ret)
+		return ret;
+
+	ret = clk_prepare_enable(disp->clk);
+	if (ret && disp->vcc)
+		regulator_disable(disp->vcc);
+	disp->powered = !ret;
+
+	return ret;
+}
+
+static void max69xx_power_off(void *data)
+{
+	struct max69xx_display *disp = data;
+
+	if (!disp->powered)
+		return;
+
+	clk_disable_unprepare(disp->clk);
+	if (disp->vcc)
+		regulator_disable(disp->vcc);
+	disp->powered = false;
+}
+
+static int devm_max69xx_power(struct device *dev, struct max69xx_display *disp)
+{
+	int ret;
+
+	disp->vcc = devm_regulator_get_optional(dev, "vcc");
+	if (PTR_ERR(disp->vcc) == -ENODEV)
+		disp->vcc = NULL;
+	if (IS_ERR(disp->vcc))
+		return dev_err_probe(dev, PTR_ERR(disp->vcc), "vcc-supply: not available\n");
+
+	disp->clk = devm_clk_get_optional(dev, NULL);
+	if (IS_ERR(disp->clk))
+		return dev_err_probe(dev, PTR_ERR(disp->clk), "clocks: not available\n");
+
+	ret = max69xx_power_on(disp);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot enable vcc-supply or clocks\n");
+
+	ret = devm_add_action_or_reset(dev, max69xx_power_off, disp);
+	if (ret || !disp->clk)
+		return ret;
+
+	disp->wire.clock_hz = clk_get_rate(disp->clk);
+	if (disp->wire.clock_hz < MAX69XX_MIN_CLOCK_HZ ||
+	    disp->wire.clock_hz > MAX69XX_MAX_CLOCK_HZ)
+		return dev_err_probe(dev, -EINVAL, "clocks: %lu Hz is not within 1 to 8 MHz\n",
+				     disp->wire.clock_hz);
+
+	return 0;
+}
+
+static void max69xx_release(struct device *dev)
+{
+	struct max69xx_display *disp = to_max69xx_display(dev);
+
+	kvfree(disp->scene.text.cell);
+	kvfree(disp->scene.alt.cell);
+	kfree(disp->scene.glyphs);
+	kvfree(disp->upload);
+	mutex_destroy(&disp->lock);
+	kfree(disp);
+}
+
+/* The number is free at unbind, so that an old open file cannot rename the next display. */
+static void max69xx_put(void *data)
+{
+	struct max69xx_display *disp = data;
+
+	ida_free(&max69xx_ida, MINOR(disp->dev.devt));
+	put_device(&disp->dev);
+}
+
+/**
+ * devm_max69xx_init() - begin the description of a display's chips
+ * @max: to be filled in
+ * @dev: the bus device
+ * @chip: what the chips are
+ * @count: how many there are
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int devm_max69xx_init(struct max69xx *max, struct device *dev, const struct max69xx_chip *chip,
+		      unsigned int count)
+{
+	max->dev = dev;
+	max->num_chips = count;
+	max->part = devm_kcalloc(dev, count, sizeof(*max->part), GFP_KERNEL);
+	if (!max->part)
+		return -ENOMEM;
+
+	for (unsigned int i = 0; i < count; i++)
+		max->part[i] = (struct max69xx_part){ .chip = chip, .dev = dev };
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(devm_max69xx_init, "MAX69XX");
+
+/**
+ * devm_max69xx_create() - read a display's node and power its chips
+ * @max: the chips and their bus
+ *
+ * Nothing is written yet: the caller can now look at the chips, and correct
+ * their descriptions to others of the same family.
+ *
+ * Return: 0 or a negative error code.
+ */
+int devm_max69xx_create(struct max69xx *max)
+{
+	struct max69xx_display *disp;
+	int minor;
+
+	minor = ida_alloc_max(&max69xx_ida, MAX69XX_MINORS - 1, GFP_KERNEL);
+	if (minor < 0)
+		return minor;
+
+	disp = kzalloc(sizeof(*disp), GFP_KERNEL);
+	if (!disp) {
+		ida_free(&max69xx_ida, minor);
+		return -ENOMEM;
+	}
+
+	max69xx_display_init(disp);
+	device_initialize(&disp->dev);
+	disp->dev.class = &max69xx_class;
+	disp->dev.parent = max->dev;
+	disp->dev.devt = max69xx_devt + minor;
+	disp->dev.groups = disp->groups;
+	disp->dev.release = max69xx_release;
+	max->display = disp;
+
+	return devm_add_action_or_reset(max->dev, max69xx_put, disp) ?:
+	       dev_set_name(&disp->dev, "linedisp%d", minor) ?:
+	       devm_max69xx_wire_init(&disp->wire, max) ?:
+	       max69xx_parse_board(max) ?:
+	       devm_max69xx_power(max->dev, disp);
+}
+EXPORT_SYMBOL_NS_GPL(devm_max69xx_create, "MAX69XX");
+
+static void max69xx_leave(struct max69xx_display *disp)
+{
+	max69xx_stop(disp, MAX69XX_GONE, disp->retain ? MAX69XX_AWAKE : MAX69XX_SHUT_DOWN);
+}
+
+/* Mainline's line display has its attributes under this name. */
+static const char *max69xx_link_name(struct max69xx_display *disp, char *name)
+{
+	snprintf(name, MAX69XX_LINK_SIZE, "linedisp.%u", MINOR(disp->dev.devt));
+
+	return name;
+}
+
+static void max69xx_unregister(void *data)
+{
+	struct max69xx_display *disp = data;
+	char name[MAX69XX_LINK_SIZE];
+
+	max69xx_leave(disp);
+	sysfs_remove_link(&disp->dev.parent->kobj, max69xx_link_name(disp, name));
+	cdev_device_del(&disp->cdev, &disp->dev);
+}
+
+/**
+ * devm_max69xx_register() - light a display and offer it to users
+ * @max: as given to devm_max69xx_create(); it becomes the driver data
+ *
+ * Return: 0 or a negative error code.
+ */
+int devm_max69xx_register(struct max69xx *max)
+{
+	struct max69xx_display *disp = max->display;
+	char name[MAX69XX_LINK_SIZE];
+	int ret;
+
+	dev_set_drvdata(max->dev, max);
+	max69xx_choose_groups(disp);
+	cdev_init(&disp->cdev, &max69xx_fops);
+	disp->cdev.owner = THIS_MODULE;
+
+	/* A reboot does not reset the chips, and power-up can leave junk. */
+	max69xx_start(disp, true);
+
+	ret = cdev_device_add(&disp->cdev, &disp->dev);
+	if (ret) {
+		max69xx_leave(disp);
+		return ret;
+	}
+
+	mutex_lock(&disp->lock);
+	disp->registered = true;
+	mutex_unlock(&disp->lock);
+
+	return devm_add_action_or_reset(max->dev, max69xx_unregister, disp) ?:
+	       sysfs_create_link(&max->dev->kobj, &disp->dev.kobj, max69xx_link_name(disp, name));
+}
+EXPORT_SYMBOL_NS_GPL(devm_max69xx_register, "MAX69XX");
+
+/**
+ * max69xx_shutdown() - leave a display as it is to be after power-off
+ * @dev: the bus device; one without a display of its own is left alone
+ */
+void max69xx_shutdown(struct device *dev)
+{
+	struct max69xx *max = dev_get_drvdata(dev);
+
+	if (max)
+		max69xx_leave(max->display);
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_shutdown, "MAX69XX");
+
+/**
+ * max69xx_suspend() - darken a display, and cut its power unless a key may wake the system
+ * @dev: the bus device; one without a display of its own is left alone
+ *
+ * Return: 0. A display that cannot be reached is no reason to stay awake.
+ */
+int max69xx_suspend(struct device *dev)
+{
+	struct max69xx *max = dev_get_drvdata(dev);
+	bool wakes = device_may_wakeup(dev);
+
+	if (!max)
+		return 0;
+
+	max69xx_stop(max->display, MAX69XX_PAUSED, wakes ? MAX69XX_SCANNING : MAX69XX_SHUT_DOWN);
+	if (!wakes)
+		max69xx_power_off(max->display);
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_suspend, "MAX69XX");
+
+/**
+ * max69xx_resume() - bring back everything that a display showed
+ * @dev: the bus device; one without a display of its own is left alone
+ *
+ * Return: 0, or the error of a supply or clock that does not come back.
+ */
+int max69xx_resume(struct device *dev)
+{
+	struct max69xx *max = dev_get_drvdata(dev);
+	bool cold;
+	int ret;
+
+	if (!max)
+		return 0;
+
+	/* A shutdown would cut into the scan of the key that woke the system. */
+	cold = !max->display->powered;
+	ret = max69xx_power_on(max->display);
+	/* Even so: the supply may be up for another consumer, and if not, writers must hear. */
+	max69xx_start(max->display, cold);
+
+	return ret;
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_resume, "MAX69XX");
+
+const struct dev_pm_ops max69xx_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(max69xx_suspend, max69xx_resume)
+};
+EXPORT_SYMBOL_NS_GPL(max69xx_pm_ops, "MAX69XX");
+
+static int __init max69xx_init(void)
+{
+	int ret;
+
+	max69xx_wq = alloc_workqueue("max69xx", WQ_UNBOUND, 0);
+	if (!max69xx_wq)
+		return -ENOMEM;
+
+	ret = alloc_chrdev_region(&max69xx_devt, 0, MAX69XX_MINORS, max69xx_class.name);
+	if (ret)
+		goto destroy_wq;
+
+	ret = class_register(&max69xx_class);
+	if (ret)
+		goto unregister_region;
+
+	return 0;
+
+unregister_region:
+	unregister_chrdev_region(max69xx_devt, MAX69XX_MINORS);
+destroy_wq:
+	destroy_workqueue(max69xx_wq);
+	return ret;
+}
+subsys_initcall(max69xx_init);
+
+static void __exit max69xx_exit(void)
+{
+	class_unregister(&max69xx_class);
+	unregister_chrdev_region(max69xx_devt, MAX69XX_MINORS);
+	destroy_workqueue(max69xx_wq);
+	ida_destroy(&max69xx_ida);
+}
+module_exit(max69xx_exit);
+
+MODULE_DESCRIPTION("Core of the Maxim MAX695x LED display drivers");
+MODULE_LICENSE("GPL");

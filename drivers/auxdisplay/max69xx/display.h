@@ -1,0 +1,135 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef MAX69XX_DISPLAY_H
+#define MAX69XX_DISPLAY_H
+
+#include <linux/cdev.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/ktime.h>
+#include <linux/max69xx.h>
+#include <linux/mutex.h>
+#include <linux/types.h>
+#include <linux/workqueue.h>
+
+#include "scene.h"
+#include "wire.h"
+
+struct clk;
+struct fwnode_handle;
+struct max69xx_upload;
+struct regulator;
+
+enum max69xx_state {
+	MAX69XX_PAUSED,		/* in probe or suspend: changes wait in the scene */
+	MAX69XX_RUNNING,
+	MAX69XX_GONE,		/* unbound: only dev, lock and state are still valid */
+};
+
+/**
+ * struct max69xx_display - one line of text; it lives until its last file is closed
+ * @dev: the class device, which counts the references
+ * @cdev: its character device
+ * @groups: the attributes that this board supports
+ * @label: the device-tree label, or ""
+ * @max_brightness: upper limit of the scene's brightness
+ * @retain: stay lit after unbind and power-off
+ * @used: the LED bits of each chip and digit that the board has a use for
+ * @vcc: the supply, or NULL
+ * @clk: the clock on OSC, or NULL
+ * @powered: @vcc and @clk are enabled; only probe, unbind and PM touch it
+ * @timer: queues @work at @timer_at
+ * @work: does whatever is due
+ * @lock: protects the members below, and is held across bus transfers
+ * @state: where the display is in its life
+ * @registered: the attributes exist
+ * @scene: the wanted state
+ * @wire: the chips' state
+ * @serial: counts the messages written
+ * @upload: a glyph file of which more may come, or NULL
+ * @scroll_step_ms: the attribute
+ * @scrolling: the attribute
+ * @soft_rate: the rate at which the driver itself blinks
+ * @soft_phase: the phase that it is in
+ * @scroll_at: when the next scroll step is due
+ * @blink_at: when @soft_phase is due to change
+ * @timer_at: the earliest of all deadlines
+ */
+struct max69xx_display {
+	struct device dev;
+	struct cdev cdev;
+	const struct attribute_group *groups[5];
+	const char *label;
+	unsigned int max_brightness;
+	bool retain;
+	u16 (*used)[MAX69XX_DIGITS];
+	struct regulator *vcc;
+	struct clk *clk;
+	bool powered;
+	struct hrtimer timer;
+	struct work_struct work;
+
+	struct mutex lock;	/* see above */
+	enum max69xx_state state;
+	bool registered;
+	struct max69xx_scene scene;
+	struct max69xx_wire wire;
+	unsigned int serial;
+	struct max69xx_upload *upload;
+	unsigned int scroll_step_ms;
+	bool scrolling;
+	enum max69xx_blink soft_rate;
+	enum max69xx_phase soft_phase;
+	ktime_t scroll_at;
+	ktime_t blink_at;
+	ktime_t timer_at;
+};
+
+static inline struct max69xx_display *to_max69xx_display(struct device *dev)
+{
+	return container_of(dev, struct max69xx_display, dev);
+}
+
+/* display.c */
+extern struct workqueue_struct *max69xx_wq;
+
+void max69xx_display_init(struct max69xx_display *disp);
+int max69xx_lock(struct max69xx_display *disp);
+int max69xx_commit(struct max69xx_display *disp, int error);
+int max69xx_update(struct max69xx_display *disp, bool retry);
+void max69xx_start(struct max69xx_display *disp, bool cold);
+void max69xx_stop(struct max69xx_display *disp, enum max69xx_state state, enum max69xx_sleep sleep);
+int max69xx_set_text(struct max69xx_display *disp, struct max69xx_text *text, const u8 *bytes,
+		     size_t len);
+size_t max69xx_get_text(struct max69xx_display *disp, const struct max69xx_text *text, char *buf);
+int max69xx_refuse_utf16(struct max69xx_display *disp);
+void max69xx_relayout(struct max69xx_display *disp);
+void max69xx_rewind(struct max69xx_display *disp);
+int max69xx_blink_phase(struct max69xx_display *disp);
+
+/* board.c */
+int max69xx_parse_board(struct max69xx *max);
+
+/* chardev.c */
+extern const struct file_operations max69xx_fops;
+
+/* sysfs.c and sysfs-shapes.c */
+extern const struct attribute_group max69xx_shapes_group;
+extern const struct attribute_group max69xx_map_group;
+
+void max69xx_choose_groups(struct max69xx_display *disp);
+
+/* leds.c */
+#if IS_ENABLED(CONFIG_LEDS_CLASS)
+int devm_max69xx_add_led(struct max69xx *max, struct fwnode_handle *node, struct max69xx_digit at,
+			 const u32 *reg);
+#else
+static inline int devm_max69xx_add_led(struct max69xx *max, struct fwnode_handle *node,
+				       struct max69xx_digit at, const u32 *reg)
+{
+	dev_warn_once(max->dev, "leds: the kernel has no LED class, so they stay dark\n");
+	return 0;
+}
+#endif
+
+#endif

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bus code that the I2C chips share. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/export.h>
+#include <linux/i2c.h>
+#include <linux/max69xx.h>
+#include <linux/max69xx-compat.h>
+#include <linux/regmap.h>
+
+/* The chip's address and the register's */
+#define MAX69XX_I2C_BURST_COST	2
+
+/* The address moves on after each byte, except that it stays on the font register. */
+static u8 max69xx_next_reg(u8 reg)
+{
+	return reg == MAX69XX_REG_FONT ? reg : reg + 1;
+}
+
+static int max69xx_i2c_write_chip(struct max69xx_i2c *bus, struct regmap *map,
+				  const struct max69xx_plan *plan)
+{
+	const struct max69xx_word *word = plan->word, *end = word + plan->len;
+	int ret = 0;
+
+	while (word < end && !ret) {
+		u8 vals[MAX69XX_PLAN_WORDS], reg = word->reg;
+		unsigned int len = 0;
+
+		do {
+			vals[len++] = word++->val;
+		} while (word < end && len < bus->max_burst &&
+			 word->reg == max69xx_next_reg(word[-1].reg));
+
+		if (bus->max_burst == 1)
+			ret = regmap_write(map, reg, vals[0]);
+		else
+			ret = regmap_raw_write(map, reg, vals, len);
+	}
+
+	return ret;
+}
+
+static void max69xx_i2c_write(struct max69xx *max, struct max69xx_plan *plans)
+{
+	struct max69xx_i2c *bus = container_of(max, struct max69xx_i2c, max);
+
+	for (unsigned int i = 0; i < max->num_chips; i++)
+		plans[i].error = max69xx_i2c_write_chip(bus, bus->map[i], &plans[i]);
+}
+
+static int max69xx_i2c_read(struct max69xx *max, u8 reg, u8 *vals)
+{
+	struct max69xx_i2c *bus = container_of(max, struct max69xx_i2c, max);
+
+	for (unsigned int i = 0; i < max->num_chips; i++) {
+		unsigned int val;
+		int ret = regmap_read(bus->map[i], reg, &val);
+
+		if (ret)
+			return ret;
+		vals[i] = val;
+	}
+
+	return 0;
+}
+
+/**
+ * max69xx_i2c_detect() - make sure that a chip is there
+ * @bus: the chips, powered
+ * @index: which one
+ *
+ * Return: its configuration register, or -ENODEV after logging its address.
+ */
+int max69xx_i2c_detect(struct max69xx_i2c *bus, unsigned int index)
+{
+	unsigned int config;
+	int ret;
+
+	for (unsigned int try = 0; try < MAX69XX_TRIES; try++) {
+		if (try)
+			fsleep(MAX69XX_DETECT_PAUSE_US);
+		ret = regmap_read(bus->map[index], MAX69XX_REG_CONFIG, &config);
+		if (!ret)
+			return config;
+	}
+
+	return dev_err_probe(bus->max.dev, -ENODEV, "no chip answers at address 0x%02x%s (%pe)\n",
+			     to_i2c_client(bus->max.dev)->addr + index,
+			     index ? ", which maxim,num-chips includes" : "", ERR_PTR(ret));
+}
+EXPORT_SYMBOL_NS_GPL(max69xx_i2c_detect, "MAX69XX");
+
+/**
+ * devm_max69xx_i2c_init() - claim the addresses of a display's chips
+ * @bus: zeroed, to be filled in
+ * @client: the first chip
+ * @chip: their description
+ * @config: their registers, without a cache
+ *
+ * Return: 0 or a negative error code.
+ */
+int devm_max69xx_i2c_init(struct max69xx_i2c *bus, struct i2c_client *client,
+			  const struct max69xx_chip *chip, const struct regmap_config *config)
+{
+	/* The part's addresses are an aligned block of max_chips. */
+	u32 most = chip->max_chips - client->addr % chip->max_chips;
+	struct device *dev = &client->dev;
+	struct max69xx *max = &bus->max;
+	u32 count = 1;
+	int ret;
+
+	ret = max69xx_read_property(dev, "maxim,num-chips", 1, most, &count) ?:
+	      devm_max69xx_init(max, dev, chip, count);
+	if (ret)
+		return ret;
+
+	for (unsigned int i = 0; i < count; i++) {
+		struct i2c_client *next = client;
+
+		if (i)
+			next = devm_i2c_new_dummy_device(dev, client->adapter, client->addr + i);
+		if (IS_ERR(next))
+			return dev_err_probe(dev, PTR_ERR(next),
+					     "maxim,num-chips: cannot claim address 0x%02x\n",
+					     client->addr + i);
+
+		bus->map[i] = devm_regmap_init_i2c(next, config);
+		if (IS_ERR(bus->map[i]))
+			return dev_err_probe(dev, PTR_ERR(bus->map[i]), "unsuitable adapter\n");
+	}
+
+	/* regmap would split a longer burst, but count on past the font register. */
+	if (regmap_can_raw_write(bus->map[0]))
+		bus->max_burst = regmap_get_raw_write_max(bus->map[0]) ?: MAX69XX_PLAN_WORDS;
+	else
+		bus->max_burst = 1;
+
+	max->burst_cost = bus->max_burst > 1 ? MAX69XX_I2C_BURST_COST : 0;
+	max->write = max69xx_i2c_write;
+	max->read = max69xx_i2c_read;
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(devm_max69xx_i2c_init, "MAX69XX");

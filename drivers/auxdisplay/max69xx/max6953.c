@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* MAX6953: four 5x7 matrices on I2C. */
+
+#include <linux/device.h>
+#include <linux/i2c.h>
+#include <linux/max69xx.h>
+#include <linux/max69xx-compat.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/regmap.h>
+
+static const struct max69xx_chip max6953_chip = {
+	.name = "max6953",
+	.features = MAX69XX_MATRIX | MAX69XX_BLINKS | MAX69XX_COUNTED,
+	.digits = 4,
+	.steps = 16,
+	.max_chips = 16,
+	.encode = max69xx_matrix_encode,
+};
+
+/* Also keeps a debugfs dump off the font register, whose pointer a read would move. */
+static bool max6953_readable(struct device *dev, unsigned int reg)
+{
+	return reg > MAX69XX_REG_NOOP && reg <= MAX69XX_REG_CONFIG;
+}
+
+/* No writeable_reg: regmap would take a burst into the font for one across 0x06. */
+static const struct regmap_config max6953_regmap_config = {
+	.reg_bits = 8,
+	.val_bits = 8,
+	.max_register = 0x7f,
+	.readable_reg = max6953_readable,
+};
+
+static int max6953_probe(struct i2c_client *client)
+{
+	struct max69xx_i2c *bus;
+	int ret;
+
+	bus = devm_kzalloc(&client->dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	ret = devm_max69xx_i2c_init(bus, client, &max6953_chip, &max6953_regmap_config) ?:
+	      devm_max69xx_create(&bus->max);
+	if (ret)
+		return ret;
+
+	for (unsigned int i = 0; i < bus->max.num_chips; i++) {
+		ret = max69xx_i2c_detect(bus, i);
+		if (ret < 0)
+			return ret;
+	}
+
+	return devm_max69xx_register(&bus->max);
+}
+
+static void max6953_shutdown(struct i2c_client *client)
+{
+	max69xx_shutdown(&client->dev);
+}
+
+static const struct of_device_id max6953_of_match[] = {
+	{ .compatible = "maxim,max6953" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, max6953_of_match);
+
+static const struct i2c_device_id max6953_ids[] = {
+	{ .name = "max6953" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, max6953_ids);
+
+static struct i2c_driver max6953_driver = {
+	.driver = {
+		.name = "max6953",
+		.of_match_table = max6953_of_match,
+		.pm = pm_sleep_ptr(&max69xx_pm_ops),
+	},
+	.max69xx_i2c_probe = max6953_probe,
+	.shutdown = max6953_shutdown,
+	.id_table = max6953_ids,
+};
+module_i2c_driver(max6953_driver);
+
+MODULE_DESCRIPTION("Maxim MAX6953 5x7 matrix LED display driver");
+MODULE_IMPORT_NS("MAX69XX");
+MODULE_LICENSE("GPL");

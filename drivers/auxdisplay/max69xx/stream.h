@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef MAX69XX_STREAM_H
+#define MAX69XX_STREAM_H
+
+#include <linux/types.h>
+
+#include "reader.h"
+
+/**
+ * struct max69xx_stream - the line that an open file is writing
+ * @len: bytes in @line
+ * @after_cr: the last byte was a CR, so an LF is no further line end
+ * @line: the bytes since the last line end
+ */
+struct max69xx_stream {
+	u16 len;
+	bool after_cr;
+	u8 line[MAX69XX_TEXT_MAX];
+};
+
+/**
+ * struct max69xx_write - one write(), kept apart so that it can fail whole
+ * @stream: the file's state after it
+ * @show: it changes the display to @text
+ * @len: bytes in @text
+ * @text: its last line that is not empty
+ */
+struct max69xx_write {
+	struct max69xx_stream stream;
+	bool show;
+	u16 len;
+	u8 text[MAX69XX_TEXT_MAX];
+};
+
+void max69xx_stream_copy(struct max69xx_stream *to, const struct max69xx_stream *from);
+void max69xx_write_begin(struct max69xx_write *w, const struct max69xx_stream *stream);
+int max69xx_write_feed(struct max69xx_write *w, const u8 *bytes, size_t count);
+void max69xx_write_end(struct max69xx_write *w);
+
+#endif

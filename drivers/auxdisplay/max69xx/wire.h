@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef MAX69XX_WIRE_H
+#define MAX69XX_WIRE_H
+
+#include <linux/ktime.h>
+#include <linux/max69xx.h>
+#include <linux/ratelimit_types.h>
+#include <linux/types.h>
+
+/* A deadline that is not set */
+#define MAX69XX_NEVER		KTIME_MAX
+
+#define MAX69XX_NOMINAL_HZ	4000000
+
+/* Length of one blink phase at the nominal clock */
+static inline u32 max69xx_phase_ns(bool fast)
+{
+	return fast ? NSEC_PER_SEC / 2 : NSEC_PER_SEC;
+}
+
+/**
+ * struct max69xx_unit - what the driver knows of one chip
+ * @want: the registers that it should have
+ * @have: the registers that it was given
+ * @cold: it may hold anything, so it must be dark while it is written
+ * @failed: its last transfer failed, and it waits for a retry
+ */
+struct max69xx_unit {
+	struct max69xx_image want;
+	struct max69xx_regs have;
+	bool cold;
+	bool failed;
+};
+
+/**
+ * struct max69xx_wire - the chips' side of a display
+ * @max: the bus
+ * @pics: what each chip is to show
+ * @unit: the state of each chip
+ * @plans: the writes for each chip
+ * @clock_hz: rate of the clock on OSC, or 0 if each chip has its own
+ * @config: the configuration last sent
+ * @out_of_phase: the chips' blink counters may differ
+ * @blink_epoch: when the blink counters were restarted
+ * @backoff_ms: the pause before @retry_at, or 0 while all is well
+ * @retry_at: when to try the failed chips again
+ * @refresh_ms: the attribute
+ * @refreshed: start of the time that the next refresh answers for
+ * @refresh_took: how long the last one took
+ * @refresh_at: when to start the next
+ * @restart_at: when that is to restart the blink counters, if at all
+ * @log_limit: keeps a flapping bus from flooding the log
+ */
+struct max69xx_wire {
+	struct max69xx *max;
+	struct max69xx_picture *pics;
+	struct max69xx_unit *unit;
+	struct max69xx_plan *plans;
+	unsigned long clock_hz;
+	u8 config;
+	bool out_of_phase;
+	ktime_t blink_epoch;
+	unsigned int backoff_ms;
+	ktime_t retry_at;
+	unsigned int refresh_ms;
+	ktime_t refreshed;
+	ktime_t refresh_took;
+	ktime_t refresh_at;
+	ktime_t restart_at;
+	struct ratelimit_state log_limit;
+};
+
+int devm_max69xx_wire_init(struct max69xx_wire *wire, struct max69xx *max);
+int max69xx_wire_send(struct max69xx_wire *wire, bool retry);
+int max69xx_wire_read(struct max69xx_wire *wire, u8 reg, u8 *vals);
+void max69xx_wire_begin(struct max69xx_wire *wire, bool cold);
+void max69xx_wire_refresh(struct max69xx_wire *wire);
+void max69xx_wire_schedule_refresh(struct max69xx_wire *wire);
+void max69xx_wire_report(struct max69xx_wire *wire, int error);
+
+#endif
