@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The debugfs files that tell what a board shows and has seen. */
+
+#include <linux/debugfs.h>
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/of.h>
+#include <linux/seq_file.h>
+
+#include "sim.h"
+
+/* Protects the directory that the boards share, and the count of them. */
+static DEFINE_MUTEX(sim_root_lock);
+static struct dentry *sim_root;
+static unsigned int sim_root_users;
+
+static void sim_print_view(struct seq_file *s, const struct sim_model *model,
+			   const struct sim_view *view, unsigned int phase)
+{
+	int size = model->digits * model->digit_bytes;
+
+	seq_printf(s, "%u %u %u %*phN %*phN %*phN\n", phase, view->blink, view->scanned,
+		   model->digits, view->duty, size, view->leds[0], size, view->leds[1]);
+}
+
+/* One line a chip, all at the same instant */
+static int sim_print_chips(struct seq_file *s,
+			   void (*print)(struct seq_file *s, struct sim_chip *chip, ktime_t now))
+{
+	struct sim_board *board = s->private;
+	unsigned int i;
+	ktime_t now;
+
+	spin_lock_irq(&board->lock);
+	now = ktime_get();
+	for (i = 0; i < board->num_chips; i++)
+		print(s, &board->chips[i], now);
+	spin_unlock_irq(&board->lock);
+	return 0;
+}
+
+static void sim_print_leds(struct seq_file *s, struct sim_chip *chip, ktime_t now)
+{
+	sim_print_view(s, chip->model, &chip->view, sim_chip_phase(chip, now));
+}
+
+static int sim_leds_show(struct seq_file *s, void *unused)
+{
+	return sim_print_chips(s, sim_print_leds);
+}
+DEFINE_SHOW_ATTRIBUTE(sim_leds);
+
+static void sim_print_state(struct seq_file *s, struct sim_chip *chip, ktime_t now)
+{
+	seq_printf(s, "%s address=%u powered=%u clocked=%u osc_hz=%u blink_ns=%llu pin=%u ",
+		   chip->model->name, chip->address, chip->board->powered, chip->board->clocked,
+		   chip->blink_hz, sim_chip_blink_count(chip, now), sim_keyscan_pin(chip));
+	seq_printf(s, "font_pointer=%u restarts=%u font_bytes=%u glyph_overwrites=%u\n",
+		   chip->font_pointer, chip->restarts, chip->font_bytes, chip->glyph_overwrites);
+}
+
+static int sim_chips_show(struct seq_file *s, void *unused)
+{
+	return sim_print_chips(s, sim_print_state);
+}
+DEFINE_SHOW_ATTRIBUTE(sim_chips);
+
+static void sim_print_registers(struct seq_file *s, struct sim_chip *chip, ktime_t now)
+{
+	/* The format takes 64 bytes at most. */
+	seq_printf(s, "%64phN%64phN %60phN%60phN\n", chip->reg, chip->reg + 64, chip->font,
+		   chip->font + 60);
+}
+
+static int sim_registers_show(struct seq_file *s, void *unused)
+{
+	return sim_print_chips(s, sim_print_registers);
+}
+DEFINE_SHOW_ATTRIBUTE(sim_registers);
+
+static void sim_print_keys(struct seq_file *s, struct sim_chip *chip, ktime_t now)
+{
+	unsigned int key;
+
+	for (key = 0; key < SIM_KEYS; key++)
+		seq_printf(s, "%u,%lld%c", chip->keys.presses[key], chip->keys.last_press[key],
+			   key == SIM_KEYS - 1 ? '\n' : ' ');
+}
+
+static int sim_keys_show(struct seq_file *s, void *unused)
+{
+	return sim_print_chips(s, sim_print_keys);
+}
+DEFINE_SHOW_ATTRIBUTE(sim_keys);
+
+static int sim_wire_show(struct seq_file *s, void *unused)
+{
+	struct sim_board *board = s->private;
+	struct sim_wire *wire = &board->wire;
+
+	spin_lock_irq(&board->lock);
+	seq_printf(s, "bytes=%llu transfers=%llu messages=%llu frames=%llu failed=%llu ",
+		   wire->bytes, wire->transfers, wire->messages, wire->frames, wire->failed);
+	seq_printf(s, "wire_ns=%llu first_ns=%lld\n", wire->wire_ns, wire->first);
+	spin_unlock_irq(&board->lock);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(sim_wire);
+
+static int sim_violations_show(struct seq_file *s, void *unused)
+{
+	struct sim_board *board = s->private;
+	unsigned int i;
+
+	spin_lock_irq(&board->lock);
+	for (i = 0; i < min_t(unsigned int, board->violations, SIM_VIOLATIONS); i++)
+		seq_printf(s, "%s\n", board->violation[i]);
+	if (board->violations > i)
+		seq_printf(s, "and %u more\n", board->violations - i);
+	spin_unlock_irq(&board->lock);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(sim_violations);
+
+/* These two are long, so they hold the lock, and interrupts off, for one entry at a time. */
+static int sim_print_entries(struct seq_file *s, const unsigned int *count, unsigned int capacity,
+			     void (*print)(struct seq_file *s, unsigned int i))
+{
+	struct sim_board *board = s->private;
+	bool more = true;
+	unsigned int i;
+
+	for (i = 0; more && !seq_has_overflowed(s); i++) {
+		spin_lock_irq(&board->lock);
+		more = i < *count;
+		if (more && i < capacity)
+			print(s, i);
+		else if (more)
+			seq_puts(s, "\nfull\n");
+		spin_unlock_irq(&board->lock);
+	}
+	return 0;
+}
+
+static void sim_print_change(struct seq_file *s, unsigned int i)
+{
+	struct sim_board *board = s->private;
+	struct sim_change *change = &board->history[i];
+
+	seq_printf(s, "%lld %u %d %u ", change->time, change->chip, change->reg, change->value);
+	sim_print_view(s, board->chips[change->chip].model, &change->view, change->phase);
+}
+
+static int sim_history_show(struct seq_file *s, void *unused)
+{
+	struct sim_board *board = s->private;
+
+	return sim_print_entries(s, &board->changes, SIM_HISTORY, sim_print_change);
+}
+DEFINE_SHOW_ATTRIBUTE(sim_history);
+
+static void sim_print_byte(struct seq_file *s, unsigned int i)
+{
+	struct sim_board *board = s->private;
+
+	if (i)
+		seq_putc(s, board->log[i] & SIM_LOG_START ? '\n' : ' ');
+	seq_printf(s, "%02x", board->log[i] & 0xff);
+}
+
+static int sim_log_show(struct seq_file *s, void *unused)
+{
+	struct sim_board *board = s->private;
+
+	sim_print_entries(s, &board->wire.logged, SIM_LOG, sim_print_byte);
+	seq_putc(s, '\n');
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(sim_log);
+
+static int sim_rom_show(struct seq_file *s, void *unused)
+{
+	unsigned int code;
+
+	for (code = SIM_RAM_GLYPHS; code < 0x80; code++)
+		seq_printf(s, "%02x %5phN\n", code, sim_rom_glyph(code));
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(sim_rom);
+
+static void sim_report_remove(void *dir)
+{
+	debugfs_remove(dir);
+
+	mutex_lock(&sim_root_lock);
+	if (!--sim_root_users)
+		debugfs_remove(sim_root);
+	mutex_unlock(&sim_root_lock);
+}
+
+int sim_report_add(struct sim_board *board)
+{
+	struct dentry *dir;
+
+	mutex_lock(&sim_root_lock);
+	if (!sim_root_users++)
+		sim_root = debugfs_create_dir("max69xx-sim", NULL);
+	mutex_unlock(&sim_root_lock);
+
+	dir = debugfs_create_dir(of_node_full_name(board->dev->of_node), sim_root);
+	debugfs_create_file("control", 0200, dir, board, &sim_control_fops);
+	debugfs_create_file("leds", 0444, dir, board, &sim_leds_fops);
+	debugfs_create_file("chips", 0444, dir, board, &sim_chips_fops);
+	debugfs_create_file("registers", 0444, dir, board, &sim_registers_fops);
+	debugfs_create_file("keys", 0444, dir, board, &sim_keys_fops);
+	debugfs_create_file("wire", 0444, dir, board, &sim_wire_fops);
+	debugfs_create_file("violations", 0444, dir, board, &sim_violations_fops);
+	debugfs_create_file("history", 0444, dir, board, &sim_history_fops);
+	debugfs_create_file("log", 0444, dir, board, &sim_log_fops);
+	debugfs_create_file("rom", 0444, dir, board, &sim_rom_fops);
+
+	return devm_add_action_or_reset(board->dev, sim_report_remove, dir);
+}

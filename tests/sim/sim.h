@@ -1,0 +1,206 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Simulated MAX6950/51/52/53/58/59 on simulated buses. Everything here comes
+ * from the datasheets: nothing is shared with the drivers under test.
+ */
+#ifndef MAX69XX_SIM_H
+#define MAX69XX_SIM_H
+
+#include <linux/bits.h>
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/prandom.h>
+#include <linux/spinlock.h>
+#include <linux/types.h>
+
+#define SIM_MAX_CHIPS		128
+#define SIM_CHIP_SELECTS	16
+#define SIM_REGISTERS		128
+#define SIM_KEYS		8
+#define SIM_COLUMNS		5
+#define SIM_RAM_GLYPHS		24
+#define SIM_FONT_BYTES		(SIM_RAM_GLYPHS * SIM_COLUMNS)
+
+#define SIM_HISTORY		8192
+#define SIM_LOG			32768
+#define SIM_LOG_START		BIT(8)
+#define SIM_VIOLATIONS		64
+
+/* The registers and bits that all six chips, or all that have them, agree on */
+#define SIM_NOOP		0x00
+#define SIM_SCAN_LIMIT		0x03
+#define SIM_CONFIG		0x04
+#define SIM_TEST		0x07
+#define SIM_P0			0x20
+#define SIM_P1			0x40
+
+#define SIM_CONFIG_S		BIT(0)
+#define SIM_CONFIG_B		BIT(2)
+#define SIM_CONFIG_E		BIT(3)
+#define SIM_CONFIG_T		BIT(4)
+#define SIM_CONFIG_R		BIT(5)
+
+/* MAX6959 only */
+#define SIM_PORTS		0x06
+#define SIM_DEBOUNCED		0x08
+#define SIM_PRESSED		0x0c
+
+struct sim_chip;
+struct sim_irq;
+
+/*
+ * The light that a chip gives. A matrix digit is five column bytes, a
+ * 7-segment digit a big-endian word.
+ */
+struct sim_view {
+	u8 leds[2][20];		/* in each blink phase */
+	u8 duty[8];		/* in 16ths or 64ths; 0 for a digit that is not driven */
+	u8 scanned;
+	u8 blink;		/* 0 off, 1 slow, 2 fast */
+};
+
+struct sim_model {
+	const char *name;
+	bool spi;
+	bool dout;
+	bool keys;
+	u8 first_address, last_address;
+	u8 digits;
+	u8 digit_bytes;
+	u8 factory;
+	u32 dead_clock_hz;	/* 0 for a chip without an OSC pin */
+
+	/* The bits that a register stores */
+	u8 (*stored)(const struct sim_chip *chip, u8 reg);
+	void (*power_up)(struct sim_chip *chip);
+	/* Returns false if there is no such register. */
+	bool (*write)(struct sim_chip *chip, u8 reg, u8 value);
+	u8 (*read)(struct sim_chip *chip, u8 reg);
+	void (*render)(const struct sim_chip *chip, struct sim_view *view);
+};
+
+struct sim_keyscan {
+	struct hrtimer timer;
+	ktime_t epoch;			/* when the scan began; 0 while it stands still */
+	ktime_t next_sample;		/* 0 while no sample could change anything */
+	ktime_t due[SIM_KEYS][2];	/* scheduled release and press, or 0 */
+	u8 closed;			/* the switches themselves */
+	u8 reported;			/* debounced, and not seen open since */
+	u8 inputs_low;
+	u32 presses[SIM_KEYS];
+	ktime_t last_press[SIM_KEYS];
+};
+
+struct sim_chip {
+	struct sim_board *board;
+	const struct sim_model *model;
+	unsigned int index;
+	unsigned int address;		/* or chip select */
+	bool absent;
+
+	u8 reg[SIM_REGISTERS];
+	u8 pointer;			/* I2C */
+	u16 shift;			/* SPI */
+	u8 font[SIM_FONT_BYTES];
+	u8 font_pointer;
+	int scan_limit_sent;		/* by the driver since it switched the supply on, or -1 */
+
+	/* The blink counter, in nanoseconds at 4 MHz, stood at blink_count at blink_since. */
+	u64 blink_count;
+	ktime_t blink_since;
+	u32 blink_hz;
+
+	struct sim_keyscan keys;
+
+	struct sim_view view;
+	u8 phase_seen;
+	u32 restarts, font_bytes, glyph_overwrites;
+};
+
+struct sim_change {
+	ktime_t time;
+	s16 reg;			/* -1 if no register write caused it */
+	u8 value;
+	u8 chip;
+	u8 phase;
+	struct sim_view view;
+};
+
+struct sim_wire {
+	u64 bytes, transfers, messages, frames, failed, wire_ns;
+	ktime_t first;
+	unsigned int logged;
+};
+
+struct sim_fault {
+	unsigned int skip;
+	int count;			/* negative for no end */
+	unsigned int bytes;
+	int error;
+};
+
+struct sim_board {
+	struct device *dev;
+	struct sim_irq *irq;
+
+	/* Protects all below, chips included. Timers take it. */
+	spinlock_t lock;
+	bool powered, clocked, suspended, leaving;
+	bool junk;
+	bool real_time;
+	bool injecting;			/* what the chips get now is not the driver's doing */
+	u32 osc_hz;			/* 0 if each chip has its own RC oscillator */
+	struct rnd_state random;
+	struct sim_fault fault;
+
+	struct sim_wire wire;
+	u16 *log;
+	struct sim_change *history;
+	unsigned int changes;
+	char violation[SIM_VIOLATIONS][112];
+	unsigned int violations;
+
+	unsigned int num_chips;
+	struct sim_chip *chips;
+};
+
+extern const struct sim_model sim_max6950, sim_max6951, sim_max6952, sim_max6953;
+extern const struct sim_model sim_max6958, sim_max6959;
+extern const struct file_operations sim_control_fops;
+
+/* These take the board's lock themselves. */
+int sim_i2c_add(struct sim_board *board);
+int sim_spi_add(struct sim_board *board);
+int sim_irq_add(struct sim_board *board);
+int sim_supply_add(struct sim_board *board);
+int sim_report_add(struct sim_board *board);
+int sim_record_add(struct sim_board *board);
+int sim_keyscan_add(struct sim_chip *chip);
+
+void sim_rom_init(void);
+const u8 *sim_rom_glyph(u8 code);
+
+/* All the rest need it held. */
+bool sim_chip_running(const struct sim_chip *chip);
+u64 sim_chip_blink_count(const struct sim_chip *chip, ktime_t now);
+unsigned int sim_chip_phase(const struct sim_chip *chip, ktime_t now);
+void sim_chip_shift_blink(struct sim_chip *chip, u64 ns);
+void sim_chip_restart_blink(struct sim_chip *chip);
+bool sim_chip_store(struct sim_chip *chip, u8 reg, u8 value);
+void sim_chip_reset(struct sim_chip *chip, bool junk);
+void sim_chip_write(struct sim_chip *chip, u8 reg, u8 value);
+void sim_chip_settle(struct sim_chip *chip);
+
+void sim_keyscan_update(struct sim_chip *chip);
+void sim_keyscan_set(struct sim_chip *chip, unsigned int key, bool closed, u64 delay_ns);
+bool sim_keyscan_pin(const struct sim_chip *chip);
+void sim_irq_set_level(struct sim_board *board, unsigned int line, bool high);
+
+__printf(3, 4)
+void sim_violation(struct sim_board *board, const struct sim_chip *chip, const char *fmt, ...);
+void sim_record_change(struct sim_chip *chip, int reg, u8 value);
+void sim_record_entry(struct sim_board *board, ktime_t when);
+void sim_record_log(struct sim_board *board, u16 item);
+int sim_begin_transfer(struct sim_board *board, unsigned int *budget);
+
+#endif

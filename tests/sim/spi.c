@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * An SPI controller with 8-bit words, and the shift registers behind its chip
+ * selects. The SPI core drives chip select, so cs_change works as it does anywhere.
+ */
+
+#include <linux/delay.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+#define CHIP_MAX_HZ		26000000
+#define CONTROLLER_MAX_HZ	125000000
+#define COMMAND_READ		BIT(7)
+
+/* The chips on one chip select, nearest first, and the frame that they are receiving */
+struct sim_chain {
+	struct sim_chip *chips[SIM_MAX_CHIPS];
+	unsigned int length;
+	bool selected;
+	bool broken;		/* by an injected fault */
+	bool commands;		/* other than no-ops */
+	unsigned int bytes;
+};
+
+struct sim_spi {
+	struct sim_board *board;
+	bool miso;
+	struct sim_chain chains[SIM_CHIP_SELECTS];
+	u8 ring[2 * SIM_MAX_CHIPS];
+};
+
+/* Data gets as far as the first chip that is dead. */
+static unsigned int sim_chain_reach(const struct sim_chain *chain)
+{
+	unsigned int i;
+
+	for (i = 0; i < chain->length; i++)
+		if (chain->chips[i]->absent || !chain->chips[i]->board->powered)
+			break;
+	return i;
+}
+
+static bool sim_chain_readable(const struct sim_spi *spi, const struct sim_chain *chain)
+{
+	return spi->miso && (!chain->length || chain->chips[chain->length - 1]->model->dout);
+}
+
+/* The chain's registers are one ring of bytes meanwhile, which keeps the cost linear. */
+static void sim_chain_shift(struct sim_spi *spi, struct sim_chain *chain, const u8 *tx, u8 *rx,
+			    unsigned int count)
+{
+	unsigned int i, at = 0, reach = sim_chain_reach(chain), size = 2 * reach;
+	bool heard = reach == chain->length && sim_chain_readable(spi, chain);
+	u8 in, out, *ring = spi->ring;
+
+	for (i = 0; i < reach; i++) {
+		ring[2 * i] = chain->chips[reach - 1 - i]->shift >> 8;
+		ring[2 * i + 1] = chain->chips[reach - 1 - i]->shift;
+	}
+
+	for (i = 0; i < count; i++) {
+		in = tx ? tx[i] : 0;
+		out = 0xff;
+		if (size) {
+			out = ring[at];
+			ring[at] = in;
+			at = (at + 1) % size;
+		}
+		if (rx)
+			rx[i] = heard ? out : 0xff;
+		if (chain->bytes++ % 2 == 0 && (in & ~COMMAND_READ) != SIM_NOOP)
+			chain->commands = true;
+		sim_record_log(spi->board, in);
+	}
+
+	for (i = 0; i < reach; i++)
+		chain->chips[reach - 1 - i]->shift = ring[(at + 2 * i) % size] << 8 |
+						     ring[(at + 2 * i + 1) % size];
+}
+
+static void sim_spi_execute(struct sim_spi *spi, struct sim_chain *chain, struct sim_chip *chip)
+{
+	u8 command = chip->shift >> 8;
+
+	if (!(command & COMMAND_READ) || !chip->model->dout) {
+		sim_chip_write(chip, command, chip->shift);
+		return;
+	}
+
+	if (!sim_chain_readable(spi, chain))
+		sim_violation(spi->board, chip, "read command although DOUT is not wired");
+	chip->shift = command << 8 | chip->model->read(chip, command & ~COMMAND_READ);
+}
+
+/* Chip select rises: each chip acts on what its register holds, however that got there. */
+static void sim_chain_latch(struct sim_spi *spi, struct sim_chain *chain)
+{
+	unsigned int i, reach = sim_chain_reach(chain);
+	struct sim_board *board = spi->board;
+
+	board->wire.frames++;
+	board->injecting = chain->broken;
+
+	if (chain->length && chain->bytes != 2 * chain->length &&
+	    (chain->commands || chain->bytes % 2 || !chain->bytes))
+		sim_violation(board, chain->chips[0], "frame of %u bytes for a chain of %u",
+			      chain->bytes, chain->length);
+
+	for (i = 0; i < reach; i++)
+		sim_spi_execute(spi, chain, chain->chips[i]);
+	board->injecting = false;
+}
+
+static void sim_spi_set_cs(struct spi_device *device, bool high)
+{
+	struct sim_spi *spi = spi_controller_get_devdata(device->controller);
+	unsigned int cs = spi_get_chipselect(device, 0);
+	struct sim_chain *chain = &spi->chains[cs];
+	struct sim_board *board = spi->board;
+
+	spin_lock_irq(&board->lock);
+	if (high && chain->selected) {
+		sim_chain_latch(spi, chain);
+	} else if (!high && !chain->selected) {
+		chain->broken = false;
+		chain->commands = false;
+		chain->bytes = 0;
+		sim_record_log(board, SIM_LOG_START | cs);
+	}
+	chain->selected = !high;
+	spin_unlock_irq(&board->lock);
+}
+
+static void sim_spi_check(struct sim_spi *spi, struct sim_chain *chain, struct spi_device *device,
+			  struct spi_transfer *xfer)
+{
+	unsigned int mode = device->mode & SPI_MODE_X_MASK;
+	struct sim_board *board = spi->board;
+
+	if (xfer->rx_buf && !sim_chain_readable(spi, chain))
+		sim_violation(board, NULL, "MISO read although DOUT is not wired");
+	if (!chain->length)
+		return;
+
+	/* The chips sample on the rising edge, whichever level the clock idles at. */
+	if (mode != SPI_MODE_0 && mode != SPI_MODE_3)
+		sim_violation(board, chain->chips[0], "SPI mode %u", mode);
+	if (xfer->speed_hz > CHIP_MAX_HZ)
+		sim_violation(board, chain->chips[0], "SPI clock of %u Hz is over 26 MHz",
+			      xfer->speed_hz);
+}
+
+static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_device *device,
+				struct spi_transfer *xfer)
+{
+	struct sim_spi *spi = spi_controller_get_devdata(controller);
+	struct sim_chain *chain = &spi->chains[spi_get_chipselect(device, 0)];
+	struct sim_board *board = spi->board;
+	unsigned int count;
+	bool real_time;
+	int fault;
+	u64 ns;
+
+	spin_lock_irq(&board->lock);
+	sim_spi_check(spi, chain, device, xfer);
+	fault = sim_begin_transfer(board, &count);
+	count = min(count, xfer->len);
+	if (chain->selected)
+		sim_chain_shift(spi, chain, xfer->tx_buf, xfer->rx_buf, count);
+	if (fault)
+		chain->broken = true;
+
+	ns = div_u64(8ULL * count * NSEC_PER_SEC, xfer->speed_hz);
+	board->wire.bytes += count;
+	board->wire.wire_ns += ns;
+	real_time = board->real_time;
+	spin_unlock_irq(&board->lock);
+
+	if (real_time && ns < 10 * NSEC_PER_USEC)
+		ndelay(ns);
+	else if (real_time)
+		usleep_range(div_u64(ns, NSEC_PER_USEC), div_u64(ns, NSEC_PER_USEC) + 1);
+
+	xfer->effective_speed_hz = xfer->speed_hz;
+	return fault;
+}
+
+static int sim_spi_prepare_message(struct spi_controller *controller, struct spi_message *message)
+{
+	ktime_t entered = ktime_get();
+	struct sim_spi *spi = spi_controller_get_devdata(controller);
+
+	spin_lock_irq(&spi->board->lock);
+	sim_record_entry(spi->board, entered);
+	spi->board->wire.messages++;
+	spin_unlock_irq(&spi->board->lock);
+	return 0;
+}
+
+int sim_spi_add(struct sim_board *board)
+{
+	struct spi_controller *controller;
+	struct device *dev = board->dev;
+	struct sim_chain *chain;
+	struct sim_spi *spi;
+	unsigned int i;
+
+	controller = devm_spi_alloc_host(dev, sizeof(*spi));
+	if (!controller)
+		return -ENOMEM;
+
+	spi = spi_controller_get_devdata(controller);
+	spi->board = board;
+	spi->miso = device_property_read_bool(dev, "sim,miso");
+	for (i = 0; i < board->num_chips; i++) {
+		chain = &spi->chains[board->chips[i].address];
+		chain->chips[chain->length++] = &board->chips[i];
+	}
+
+	device_set_node(&controller->dev, dev_fwnode(dev));
+	controller->bus_num = -1;
+	controller->num_chipselect = SIM_CHIP_SELECTS;
+	controller->mode_bits = SPI_CPOL | SPI_CPHA;
+	controller->bits_per_word_mask = SPI_BPW_MASK(8);
+	controller->max_speed_hz = CONTROLLER_MAX_HZ;
+	controller->prepare_message = sim_spi_prepare_message;
+	controller->set_cs = sim_spi_set_cs;
+	controller->transfer_one = sim_spi_transfer_one;
+
+	return devm_spi_register_controller(dev, controller);
+}

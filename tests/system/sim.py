@@ -1,0 +1,305 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The simulator's debugfs files as Python objects.
+
+Chips are numbered in the order of the board's "sim,chips". Lists of digits run on across
+the chips, by each chip's full number of digits, unless one chip is asked for. A 7-segment
+digit is an int whose bits are those of the device tree; a matrix digit is five column bytes.
+Times that the simulator reports are time.monotonic_ns(); those that it takes are seconds.
+"""
+
+import errno
+import os
+from collections import namedtuple
+from types import SimpleNamespace
+
+ROOT = "/sys/kernel/debug/max69xx-sim"
+
+SYMBOLS = "£¥€°µ±↑↓"
+BOX = "□"
+UNKNOWN = "\ufffd"
+
+# A key is always debounced when it is closed this long, and seen open when open this long.
+DEBOUNCE = 0.063
+RELEASE = 0.021
+
+_CHUNK = 32768
+_SEGMENT_BITS = tuple(zip("abcdefg", range(6, -1, -1)))
+
+
+def segments(digit, point=7):
+    """A 7-segment digit as its lit segments: "abcdg." is a 3 with its point.
+
+    Of bits 7 and 8, the one that is not the point shows as "*".
+    """
+    lit = "".join(name for name, bit in _SEGMENT_BITS if digit >> bit & 1)
+    return lit + "." * (digit >> point & 1) + "*" * (digit >> (15 - point) & 1)
+
+
+def inverse(columns):
+    """A matrix digit with every dot turned over."""
+    return bytes(column ^ 0x7f for column in columns)
+
+
+def picture(digits):
+    """Matrix digits as seven lines of # and . for a person to read."""
+    return "\n".join(" ".join("".join(".#"[column >> row & 1] for column in digit)
+                              for digit in digits) for row in range(7))
+
+
+class View(namedtuple("View", "phase blink scanned duty planes")):
+    """The light of one chip.
+
+    phase    0 or 1: the blink clock, which runs with blink off too
+    blink    0 off, 1 slow, 2 fast
+    scanned  digits that share the time; 0 in shutdown
+    duty     for each digit, in 16ths (64ths on the MAX6958/6959); 0 if it is not driven
+    planes   the digits lit in phase 0 and in phase 1; equal with blink off
+    """
+
+    @classmethod
+    def parse(cls, line):
+        phase, blink, scanned, duty, first, second = line.split()
+        duty = list(bytes.fromhex(duty))
+        planes = [cls._digits(first, len(duty))]
+        planes.append(list(planes[0]) if second == first else cls._digits(second, len(duty)))
+        return cls(int(phase), int(blink), int(scanned), duty, planes)
+
+    @staticmethod
+    def _digits(text, count):
+        if len(text) == 4 * count:
+            return [int(text[at:at + 4], 16) for at in range(0, len(text), 4)]
+        return [bytes.fromhex(text[at:at + 10]) for at in range(0, len(text), 10)]
+
+    @property
+    def leds(self):
+        """The digits lit now."""
+        return self.planes[self.phase]
+
+
+# register and value are the write that caused it; register is None for a fault or the supply.
+Change = namedtuple("Change", "time chip register value view")
+Key = namedtuple("Key", "presses time")
+# address is the I2C address or the chip select. data is what the master sent, or on I2C read.
+Packet = namedtuple("Packet", "address read data")
+
+
+def _fields(words):
+    return {name: int(value) for name, value in (word.split("=") for word in words)}
+
+
+class Sim:
+    """One simulated board, by the name of its node. It need not be bound yet."""
+
+    def __init__(self, node_name):
+        self.name = node_name
+        self.path = f"{ROOT}/{node_name}"
+        self._models = self._rom = self._characters = None
+
+    def _lines(self, name):
+        fd = os.open(f"{self.path}/{name}", os.O_RDONLY)
+        try:
+            data = os.read(fd, _CHUNK)
+            while len(data) % _CHUNK == 0 and (more := os.read(fd, _CHUNK)):
+                data += more
+        finally:
+            os.close(fd)
+        return data.decode().splitlines()
+
+    def _record(self, name):
+        lines = [line for line in self._lines(name) if line]
+        if lines[-1:] == ["full"]:
+            raise OverflowError(f"the {name} of {self.name} is full: call clear() sooner")
+        return lines
+
+    def control(self, name, *numbers):
+        fd = os.open(f"{self.path}/control", os.O_WRONLY)
+        try:
+            os.write(fd, " ".join([name, *(str(int(n)) for n in numbers)]).encode())
+        finally:
+            os.close(fd)
+
+    # What the LEDs show
+
+    def views(self):
+        """A View of each chip, all at the same instant."""
+        return [View.parse(line) for line in self._lines("leds")]
+
+    def _views(self, chip):
+        return self.views() if chip is None else [View.parse(self._lines("leds")[chip])]
+
+    def leds(self, chip=None, plane=None):
+        """The digits lit now, or in blink phase plane."""
+        return [digit for view in self._views(chip)
+                for digit in view.planes[view.phase if plane is None else plane]]
+
+    def duty(self, chip=None):
+        return [duty for view in self._views(chip) for duty in view.duty]
+
+    def phases(self):
+        return [view.phase for view in self.views()]
+
+    def dark(self):
+        """Whether no LED is lit in either phase."""
+        return not any(plane.strip("0") for line in self._lines("leds")
+                       for plane in line.split()[4:])
+
+    def segments(self, chip=None, plane=None, point=None):
+        """7-segment digits as strings; the point is bit 8 on a MAX6958/6959, else 7."""
+        if point is None:
+            point = 8 if self.models[chip or 0] in ("max6958", "max6959") else 7
+        return [segments(digit, point) for digit in self.leds(chip, plane)]
+
+    def text(self, chip=None, plane=None):
+        """Matrix digits as a string, with UNKNOWN for a shape that is not in the ROM."""
+        return self.characters(self.leds(chip, plane))
+
+    def characters(self, digits):
+        """The same for a list of matrix digits."""
+        if self._characters is None:
+            self._characters = {shape: character for character, shape in self.rom.items()}
+        return "".join(self._characters.get(digit, UNKNOWN) for digit in digits)
+
+    @property
+    def rom(self):
+        """{character: five columns} of the matrix chips' ROM."""
+        if self._rom is None:
+            names = SYMBOLS + "".join(map(chr, range(0x20, 0x7f))) + BOX
+            shapes = [bytes.fromhex(line.split()[1]) for line in self._lines("rom")]
+            self._rom = dict(zip(names, shapes, strict=True))
+        return self._rom
+
+    def history(self, chip=None):
+        """A Change for each register write or fault since clear() that changed a View."""
+        changes = []
+        for line in self._record("history"):
+            time, index, register, value, view = line.split(maxsplit=4)
+            if chip in (None, int(index)):
+                cause = (None, None) if register == "-1" else (int(register), int(value))
+                changes.append(Change(int(time), int(index), *cause, View.parse(view)))
+        return changes
+
+    # Inside the chips
+
+    @property
+    def models(self):
+        if self._models is None:
+            self._models = [chip.model for chip in self.chips()]
+        return self._models
+
+    def chips(self):
+        """The state of each chip, all at the same instant.
+
+        model, address, powered, clocked, pin (the level of IRQ/SEG9), font_pointer,
+        osc_hz (0 while halted), blink_ns (the blink counter, in nanoseconds at 4 MHz),
+        and since clear(): restarts, font_bytes, glyph_overwrites.
+        """
+        return [SimpleNamespace(model=words[0], **_fields(words[1:]))
+                for words in map(str.split, self._lines("chips"))]
+
+    def registers(self, chip=0):
+        """The bits stored at each of the 128 addresses. Looking disturbs nothing."""
+        return bytes.fromhex(self._lines("registers")[chip].split()[0])
+
+    def font(self, chip=0):
+        """The 24 RAM glyphs."""
+        data = bytes.fromhex(self._lines("registers")[chip].split()[1])
+        return [data[at:at + 5] for at in range(0, len(data), 5)]
+
+    def powered(self):
+        return bool(self.chips()[0].powered)
+
+    def restarts(self):
+        """Writes of the T bit since clear()."""
+        return sum(chip.restarts for chip in self.chips())
+
+    def font_bytes(self):
+        """Bytes of font data written since clear()."""
+        return sum(chip.font_bytes for chip in self.chips())
+
+    def glyph_overwrites(self):
+        """Those of them that changed a glyph on show."""
+        return sum(chip.glyph_overwrites for chip in self.chips())
+
+    # The wire
+
+    def wire(self):
+        """Since clear(): bytes, transfers, messages, frames, failed, wire_ns, first_ns."""
+        return SimpleNamespace(**_fields(self._lines("wire")[0].split()))
+
+    def log(self):
+        """A Packet for each I2C message or SPI frame since clear()."""
+        lines = map(bytes.fromhex, self._record("log"))
+        if self.models and self.models[0] in ("max6950", "max6951", "max6952"):
+            return [Packet(line[0], False, line[1:]) for line in lines]
+        return [Packet(line[0] >> 1, bool(line[0] & 1), line[1:]) for line in lines]
+
+    def clear(self):
+        """Zero the counters and empty the log and the history."""
+        self.control("clear")
+
+    def real_time(self, on=True):
+        """Let transfers take as long as they would on a wire."""
+        self.control("real-time", on)
+
+    def violations(self):
+        """What has been done that a datasheet forbids."""
+        return self._lines("violations")
+
+    # Faults
+
+    def fail(self, nth=1, count=1, after=0, error=errno.EIO):
+        """Fail count transfers (None: until heal()) from the nth on, each after some bytes."""
+        if count != 0:
+            self.control("fail", nth - 1, count or 0, after, error)
+
+    def heal(self):
+        self.control("heal")
+
+    def absent(self, chip=0, absent=True):
+        """Cut a chip off the bus, or join it again. It keeps its state."""
+        self.control("absent", chip, absent)
+
+    def reset(self, chip=None, junk=False):
+        """A moment's loss of power, to one chip or all."""
+        if chip is None:
+            self.control("reset-all", junk)
+        else:
+            self.control("reset", chip, junk)
+
+    def poke(self, register, value, chip=0):
+        """Write a register behind the driver's back."""
+        self.control("poke", chip, register, value)
+
+    def poke_font(self, index, value, chip=0):
+        """Change byte 0 to 119 of the font RAM."""
+        self.control("font", chip, index, value)
+
+    def shift_blink(self, seconds, chip=0):
+        """Move the blink counter; the seconds are those of a 4 MHz clock."""
+        self.control("shift", chip, round(seconds % 2 * 1e6))
+
+    # Keys and ports of the MAX6959
+
+    def press(self, key, chip=0, delay=0):
+        """Close a switch. Each key can have one delayed press and one delayed release."""
+        self.control("key", chip, key, 1, round(delay * 1e6))
+
+    def release(self, key, chip=0, delay=0):
+        self.control("key", chip, key, 0, round(delay * 1e6))
+
+    def tap(self, key, hold=DEBOUNCE, chip=0, delay=0):
+        """Press and release a key; returns at once."""
+        self.press(key, chip, delay)
+        self.release(key, chip, delay + hold)
+
+    def keys(self, chip=0):
+        """For each key, the presses that the chip has debounced and the time of the last."""
+        return [Key(*map(int, word.split(","))) for word in self._lines("keys")[chip].split()]
+
+    def set_input(self, number, level, chip=0):
+        """Drive INPUT1 or INPUT2."""
+        self.control("input", chip, number, level)
+
+    def pin(self, chip=0):
+        """The level of IRQ/SEG9, which has a pull-up."""
+        return self.chips()[chip].pin
