@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An I2C or SMBus-only controller, and the chips' side of the protocol. */
 
-#include <linux/delay.h>
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "sim.h"
@@ -20,6 +21,7 @@ struct sim_i2c {
 	struct sim_board *board;
 	u32 functionality;
 	u32 hz;
+	ktime_t due;	/* the end of the last bit, so that late wake-ups do not add up */
 };
 
 /* Let bit times pass. The lock is open meanwhile, so keys and faults can fall between bytes. */
@@ -27,12 +29,13 @@ static void sim_i2c_clock(struct sim_i2c *i2c, unsigned int bits)
 {
 	struct sim_board *board = i2c->board;
 	u64 ns = div_u64((u64)bits * NSEC_PER_SEC, i2c->hz);
-	unsigned long us = div_u64(ns + NSEC_PER_USEC / 2, NSEC_PER_USEC);
 
 	board->wire.wire_ns += ns;
-	if (board->real_time) {
+	i2c->due += ns;
+	while (board->real_time && ktime_get() < i2c->due) {
 		spin_unlock_irq(&board->lock);
-		usleep_range(us, us);
+		set_current_state(TASK_UNINTERRUPTIBLE);
+		schedule_hrtimeout(&i2c->due, HRTIMER_MODE_ABS);
 		spin_lock_irq(&board->lock);
 	}
 }
@@ -104,6 +107,7 @@ static int sim_i2c_run(struct sim_i2c *i2c, struct i2c_msg *msgs, int count, kti
 	unsigned int budget;
 
 	spin_lock_irq(&board->lock);
+	i2c->due = entered;
 	sim_record_entry(board, entered);
 	fault = sim_begin_transfer(board, &budget);
 	for (i = 0; i < count && budget && !ret; i++)
