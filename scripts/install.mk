@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+.PHONY: install uninstall deb test-install
+
+install: ## Install the drivers through DKMS, the overlays and the udev rule (as root)
+	@scripts/install install
+
+uninstall: ## Undo make install (as root)
+	@scripts/install uninstall
+
+deb: ## Build the package max69xx-dkms in the build directory
+	@scripts/make-deb "$(BUILD)"
+
+test-install: ## Install, boot, upgrade and remove both ways, in a clean Debian root
+	@$(RUN_TESTS) --full 'install: '
