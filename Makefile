@@ -23,4 +23,4 @@ help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 16
 
 # A DKMS tree holds only the drivers, so these may be absent.
--include dts/overlays.mk scripts/install.mk tests/demo/demo.mk tests/tests.mk
+-include dts/overlays.mk scripts/install.mk tests/tests.mk tests/*/*.mk

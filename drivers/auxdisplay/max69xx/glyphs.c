@@ -157,15 +157,6 @@ static bool max69xx_glyphs_define(struct max69xx_glyphs *table, u32 ch, u64 shap
 	return true;
 }
 
-static bool max69xx_takes_cell(u32 ch)
-{
-	if (ch < 0x80)
-		return ch >= ' ' && ch <= '~';
-
-	return ch <= MAX69XX_LAST_CHAR && (ch < 0xd800 || ch > 0xdfff) &&
-	       max69xx_char_class(ch) == MAX69XX_CHAR_GRAPHIC;
-}
-
 /* Reads the rest of the character that begins with @ch, written out or as U+hex. */
 static u32 max69xx_read_name(struct max69xx_reader *r, u32 ch)
 {

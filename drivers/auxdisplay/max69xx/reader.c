@@ -262,6 +262,16 @@ u32 max69xx_read(struct max69xx_reader *r)
 	return 0;
 }
 
+/* Whether max69xx_read() can return @ch as a character of its own */
+bool max69xx_takes_cell(u32 ch)
+{
+	if (ch < 0x80)
+		return ch >= ' ' && ch <= '~';
+
+	return ch <= MAX69XX_LAST_CHAR && (ch < 0xd800 || ch > 0xdfff) &&
+	       max69xx_char_class(ch) == MAX69XX_CHAR_GRAPHIC;
+}
+
 /* Counts the bytes at the end of @text whose meaning depends on what follows. */
 size_t max69xx_unfinished(const u8 *text, size_t len)
 {

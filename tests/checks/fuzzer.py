@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The fuzzer builds and starts. Looking for faults is left to make fuzz."""
+
+import fuzz
+from machine import host
+from machine.checks import check
+
+
+@check()
+def it_builds_and_starts():
+    assert "Done 500 runs" in host.run(*fuzz.build(), "-seed=1", "-runs=500")

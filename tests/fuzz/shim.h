@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* As much of the kernel's API as the pure stages use, on top of the C library. */
+#ifndef SHIM_H
+#define SHIM_H
+
+#include <ctype.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define u8			uint8_t
+#define u16			uint16_t
+#define u32			uint32_t
+#define s32			int32_t
+#define u64			uint64_t
+
+#define fallthrough		__attribute((__fallthrough__))
+
+#define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
+#define GENMASK(high, low)	((2UL << (high)) - BIT(low))
+
+#define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
+#define FIELD_PREP		field_prep
+#define FIELD_GET		field_get
+#define DIV_ROUND_UP		div_round_up
+#define min			smaller
+#define swap(a, b)		swap_unsigned(&(a), &(b))
+
+#define GFP_KERNEL		0
+#define kfree			free
+
+static inline unsigned long field_prep(unsigned long mask, unsigned long val)
+{
+	return val << __builtin_ctzl(mask) & mask;
+}
+
+static inline unsigned long field_get(unsigned long mask, unsigned long val)
+{
+	return (val & mask) >> __builtin_ctzl(mask);
+}
+
+static inline unsigned long div_round_up(unsigned long n, unsigned long d)
+{
+	return (n + d - 1) / d;
+}
+
+static inline size_t smaller(size_t a, size_t b)
+{
+	return a < b ? a : b;
+}
+
+static inline void swap_unsigned(unsigned int *a, unsigned int *b)
+{
+	unsigned int was_a = *a;
+
+	*a = *b;
+	*b = was_a;
+}
+
+static inline int hex_to_bin(unsigned char ch)
+{
+	if (!isxdigit(ch))
+		return -1;
+
+	return isdigit(ch) ? ch - '0' : tolower(ch) - 'a' + 10;
+}
+
+static inline void *kcalloc(size_t count, size_t size, int flags)
+{
+	return calloc(count, size);
+}
+
+static inline void *kzalloc(size_t size, int flags)
+{
+	return calloc(1, size);
+}
+
+static inline void *kmemdup(const void *from, size_t size, int flags)
+{
+	void *to = malloc(size);
+
+	return to ? memcpy(to, from, size) : NULL;
+}
+
+#endif

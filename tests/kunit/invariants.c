@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What must hold for any input; the property tests and the fuzzer both ask. */
+
+#include <linux/errno.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "glyphs.h"
+#include "rig.h"
+#include "stream.h"
+
+static const char *check_cells(const struct max69xx_scene *scene)
+{
+	const struct max69xx_text *text = &scene->text;
+
+	if (text->cells > text->len)
+		return "more cells than bytes";
+
+	for (unsigned int i = 0; i < text->cells; i++) {
+		const struct max69xx_cell *cell = &text->cell[i];
+		u32 ch = cell->ch;
+
+		if (!ch && !cell->point && !cell->colon)
+			return "a cell for nothing";
+		if ((ch && ch < ' ') || (ch >= 0x7f && ch <= 0xa0) || ch == 0xfeff)
+			return "a control character has a cell";
+		if ((ch >= 0xd800 && ch <= 0xdfff) || ch > 0x10ffff)
+			return "a cell holds no character";
+		if (ch > ' ' && !max69xx_shape(scene, ch))
+			return "a character vanishes";
+		if (cell->point && !scene->board.points)
+			return "a point on a board without points";
+		if (cell->colon && !scene->board.points &&
+		    (text->cells > RIG_CELLS || !scene->board.colon_after[i]))
+			return "a colon has no LED";
+	}
+
+	return NULL;
+}
+
+/* A loop of the scroll must bring every cell to the left edge, in order. */
+static const char *check_scroll(struct rig *rig)
+{
+	struct max69xx_scene *scene = &rig->scene;
+
+	if (max69xx_can_scroll(scene) != (scene->text.cells > RIG_CELLS))
+		return "scrolls if it fits, or not if it does not";
+
+	for (unsigned int i = 0; max69xx_can_scroll(scene) && i < scene->text.cells; i++) {
+		if (max69xx_window(scene, &scene->text, 0) != &scene->text.cell[i])
+			return "the scroll skips a cell";
+		max69xx_render(scene, MAX69XX_BOTH_PHASES, &rig->pic);
+		max69xx_scroll(scene);
+	}
+
+	return NULL;
+}
+
+const char *check_text(const u8 *text, size_t len, enum rig_board board)
+{
+	const char *fault = "out of memory";
+	struct rig rig;
+
+	rig_init(&rig, board);
+	if (rig_show(&rig, text, len))
+		fault = check_cells(&rig.scene) ?: check_scroll(&rig);
+	rig_free(&rig);
+
+	return fault;
+}
+
+/* Writes @text in two parts and closes the file. Return: 0 or the first error. */
+static int write_in_parts(struct rig *rig, const u8 *text, size_t len, size_t at)
+{
+	struct max69xx_stream *stream = kzalloc(sizeof(*stream), GFP_KERNEL);
+	struct max69xx_write *write = kzalloc(sizeof(*write), GFP_KERNEL);
+	int ret = stream && write ? 0 : -ENOMEM;
+
+	for (int part = 0; part < 2 && !ret; part++) {
+		max69xx_write_begin(write, stream);
+		ret = max69xx_write_feed(write, text + (part ? at : 0), part ? len - at : at);
+		max69xx_write_end(write);
+		max69xx_stream_copy(stream, &write->stream);
+		if (!ret && write->show && !rig_show(rig, write->text, write->len))
+			ret = -ENOMEM;
+	}
+	if (!ret && max69xx_unfinished(stream->line, stream->len) &&
+	    !rig_show(rig, stream->line, stream->len))
+		ret = -ENOMEM;
+
+	kfree(stream);
+	kfree(write);
+
+	return ret;
+}
+
+/* An empty line blanks the display only if it is written alone, so a split may matter. */
+static bool has_empty_line(const u8 *text, size_t len)
+{
+	size_t start = 0;
+
+	for (size_t i = 0; i < len; i++) {
+		struct max69xx_reader r = max69xx_reader(text + start, i - start);
+		u32 ch;
+
+		if (text[i] != '\n' && text[i] != '\r')
+			continue;
+
+		do {
+			ch = max69xx_read(&r);
+		} while (ch & MAX69XX_COMBINING);
+		if (!ch)
+			return true;
+
+		if (text[i] == '\r' && i + 1 < len && text[i + 1] == '\n')
+			i++;
+		start = i + 1;
+	}
+
+	return false;
+}
+
+static bool same_cells(const struct max69xx_text *a, const struct max69xx_text *b)
+{
+	for (unsigned int i = 0; a->cells == b->cells && i < a->cells; i++) {
+		const struct max69xx_cell *x = &a->cell[i], *y = &b->cell[i];
+
+		if (x->ch != y->ch || x->attr != y->attr || x->point != y->point ||
+		    x->colon != y->colon || x->point_attr != y->point_attr ||
+		    x->colon_attr != y->colon_attr)
+			return false;
+	}
+
+	return a->cells == b->cells;
+}
+
+const char *check_split(const u8 *text, size_t len, size_t at)
+{
+	const char *fault = NULL;
+	struct rig *rigs;
+	int whole, split;
+
+	rigs = kcalloc(2, sizeof(*rigs), GFP_KERNEL);
+	if (!rigs)
+		return "out of memory";
+
+	rig_init(&rigs[0], RIG_POINTS);
+	rig_init(&rigs[1], RIG_POINTS);
+	whole = write_in_parts(&rigs[0], text, len, len);
+	split = write_in_parts(&rigs[1], text, len, at);
+
+	if (whole != split)
+		fault = "a split changes the error";
+	else if (!whole && !has_empty_line(text, len) &&
+		 !same_cells(&rigs[0].scene.text, &rigs[1].scene.text))
+		fault = "a split changes the cells";
+
+	rig_free(&rigs[0]);
+	rig_free(&rigs[1]);
+	kfree(rigs);
+
+	return fault;
+}
+
+static const char *check_round_trip(struct max69xx_glyphs *table, unsigned int width, char *text)
+{
+	size_t len = max69xx_glyphs_format(&table[0], width, text);
+	struct max69xx_glyph_error error;
+
+	if (max69xx_glyphs_parse(&table[1], width, (u8 *)text, len, true, &error))
+		return "the listing of the glyphs is refused";
+	if (table[0].count != table[1].count)
+		return "the listing loses glyphs";
+
+	for (unsigned int i = 0; i < table[0].count; i++) {
+		const struct max69xx_glyph *glyph = &table[0].glyph[i];
+
+		if (max69xx_glyphs_find(&table[0], glyph->ch) != glyph)
+			return "a glyph cannot be found";
+		if (glyph->ch != table[1].glyph[i].ch || glyph->shape != table[1].glyph[i].shape)
+			return "the listing changes a glyph";
+		if (glyph->shape & ~(width == 1 ? 0xffULL : 0x7f7f7f7f7fULL))
+			return "a glyph is larger than a cell";
+	}
+
+	return NULL;
+}
+
+const char *check_glyphs(const u8 *text, size_t len, unsigned int width)
+{
+	char *listing = kcalloc(MAX69XX_MAX_GLYPHS, MAX69XX_GLYPH_LINE_MAX, GFP_KERNEL);
+	struct max69xx_glyphs *table = kcalloc(2, sizeof(*table), GFP_KERNEL);
+	u8 *raw = kcalloc(RIG_CELLS, width, GFP_KERNEL);
+	struct max69xx_glyph_error error = {};
+	int size = RIG_CELLS * width;
+	const char *fault;
+
+	if (!table || !listing || !raw)
+		fault = "out of memory";
+	else if (max69xx_raw_parse(text, len, width, raw, size) > size)
+		fault = "more raw bytes than cells";
+	else if (max69xx_glyphs_parse(table, width, text, len, true, &error))
+		fault = error.cause && error.line ? NULL : "a refusal has no cause";
+	else
+		fault = check_round_trip(table, width, listing);
+
+	kfree(table);
+	kfree(listing);
+	kfree(raw);
+
+	return fault;
+}

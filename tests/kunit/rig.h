@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A one-chip scene for the KUnit suites and the fuzzer. */
+#ifndef RIG_H
+#define RIG_H
+
+#include <linux/types.h>
+
+#include "scene.h"
+
+#define RIG_CELLS	4
+/* The colon follows the second cell, on a digit of its own. */
+#define RIG_COLON_DIGIT	4
+
+enum rig_board {
+	RIG_POINTS,
+	RIG_BARE,
+	RIG_COLON,
+	RIG_POINTS_AND_COLON,
+	RIG_MATRIX,
+	RIG_BOARDS
+};
+
+/* Segments are wired as in "raw": a to g on bits 0 to 6, the point on bit 7. */
+struct rig {
+	struct max69xx_scene scene;
+	struct max69xx_digit digit[RIG_CELLS];
+	struct max69xx_colon colon;
+	bool colon_after[RIG_CELLS];
+	u8 scale[RIG_CELLS];
+	struct max69xx_picture pic;
+};
+
+void rig_init(struct rig *rig, enum rig_board board);
+bool rig_show(struct rig *rig, const void *text, size_t len);
+void rig_free(struct rig *rig);
+
+/* invariants.c: each returns NULL, or the rule that its input breaks. */
+const char *check_text(const u8 *text, size_t len, enum rig_board board);
+const char *check_split(const u8 *text, size_t len, size_t at);
+const char *check_glyphs(const u8 *text, size_t len, unsigned int width);
+
+#endif
