@@ -72,7 +72,7 @@ static inline void max69xx_hrtimer_setup(struct hrtimer *timer,
 	{ fn(gc, line, value); }
 #else
 #define MAX69XX_GPIO_SETTER(fn) fn
-#define MAX69XX_DEFINE_GPIO_SETTER(fn)
+#define MAX69XX_DEFINE_GPIO_SETTER(...)
 #endif
 
 #endif

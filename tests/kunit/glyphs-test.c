@@ -52,8 +52,9 @@ KUNIT_ARRAY_PARAM(glyphs, glyphs_cases, glyphs_case_name);
 static int parse(struct kunit *test, const char *file, bool whole, unsigned int *line)
 {
 	struct max69xx_glyph_error error;
-	int ret = max69xx_glyphs_parse(test->priv, 5, (const u8 *)file, strlen(file), whole, &error);
+	int ret;
 
+	ret = max69xx_glyphs_parse(test->priv, 5, (const u8 *)file, strlen(file), whole, &error);
 	*line = error.line;
 
 	return ret;

@@ -42,8 +42,9 @@ static const char *check_cells(const struct max69xx_scene *scene)
 static const char *check_scroll(struct rig *rig)
 {
 	struct max69xx_scene *scene = &rig->scene;
+	bool fits = scene->text.cells <= RIG_CELLS;
 
-	if (max69xx_can_scroll(scene) != (scene->text.cells > RIG_CELLS))
+	if (max69xx_can_scroll(scene) == fits)
 		return "scrolls if it fits, or not if it does not";
 
 	for (unsigned int i = 0; max69xx_can_scroll(scene) && i < scene->text.cells; i++) {

@@ -5,7 +5,7 @@
 #include <linux/module.h>
 
 #undef EXPORT_SYMBOL_NS_GPL
-#define EXPORT_SYMBOL_NS_GPL(sym, ns)
+#define EXPORT_SYMBOL_NS_GPL(...)
 
 #include "diff.c"
 #include "font.c"

@@ -27,7 +27,7 @@ static const struct layout_case layout_cases[] = {
 	{ "a scrolling colon is a cell", RIG_COLON, "12:345", "12:345" },
 	{ "point and colon share a cell", RIG_POINTS_AND_COLON, "12.:34", "12[.][:]34" },
 	{ "but only at the colon LED", RIG_POINTS_AND_COLON, "1.:2", "1[.]_[:]2" },
-	{ "a fullwidth colon folds", RIG_POINTS, "1\xef\xbc\x9a" "2", "1[:]2" },
+	{ "a fullwidth colon folds", RIG_POINTS, "1\uff1a2", "1[:]2" },
 	{ "UTF-8", RIG_MATRIX, "\xc2\xb0\xe2\x82\xac\xf0\x9f\x98\x80", "<b0><20ac><1f600>" },
 	{ "Windows-1252", RIG_MATRIX, "\xb0\x80\xe9", "<b0><20ac><e9>" },
 	{ "an overlong form is not UTF-8", RIG_MATRIX, "\xc0\xaf", "<c0><af>" },
@@ -39,7 +39,7 @@ static const struct layout_case layout_cases[] = {
 	{ "or takes no cell", RIG_MATRIX, "\xcc\x81q\xcc\x81", "q" },
 	{ "a flag is one cell", RIG_MATRIX, "\U0001f1eb\U0001f1ee!", "<1f1eb>!" },
 	{ "so is a joined emoji", RIG_MATRIX, "\U0001f469\u200d\U0001f4bb!", "<1f469>!" },
-	{ "blanks", RIG_MATRIX, "a\tb\xc2\xa0" "c\r\nd\re", "a b c d e" },
+	{ "blanks", RIG_MATRIX, "a\tb\u00a0c\r\nd\re", "a b c d e" },
 	{ "controls", RIG_MATRIX, "a\a\b\x7f\x1az", "az" },
 	{ "a last line end is no blank", RIG_MATRIX, "a\n\e[0m\n", "a" },
 	{ "escape sequences", RIG_MATRIX, "\e(B\e[?25l\e[1;34ma\e[K\e7\eOAz\e[", "az" },
@@ -61,7 +61,8 @@ static void spell(const struct max69xx_cell *cell, char *buf, size_t size)
 		len += scnprintf(buf + len, size - len, "%c", cell->ch ?: '_');
 	else
 		len += scnprintf(buf + len, size - len, "<%x>", cell->ch);
-	scnprintf(buf + len, size - len, "%s%s", cell->point ? "[.]" : "", cell->colon ? "[:]" : "");
+	scnprintf(buf + len, size - len, "%s%s", cell->point ? "[.]" : "",
+		  cell->colon ? "[:]" : "");
 }
 
 static struct rig *show(struct kunit *test, enum rig_board board, const char *text)
@@ -152,8 +153,8 @@ static void every_character_has_a_shape(struct kunit *test)
 static const char *const pieces[] = {
 	"1", "8", "e", "J", "c", "m", " ", ".", ",", ":", ";", "[", "\n", "\r", "\r\n", "\f", "\t",
 	"\e", "\e[", "\e[5m", "\e[0m", "\e[31;7m", "\e[H", "\e[2J", "\e[J", "\e(B", "\e]0;", "\a",
-	"\xb0", "\xc3", "\xe2\x84", "\xff", "\xfe", "\u00e9", "\u0301", "\u0416", "\u2103", "\ufeff",
-	"\u200d", "\U0001f1eb", "\U0001f600",
+	"\xb0", "\xc3", "\xe2\x84", "\xff", "\xfe", "\u00e9", "\u0301", "\u0416", "\u2103",
+	"\ufeff", "\u200d", "\U0001f1eb", "\U0001f600",
 };
 
 static void any_bytes_give_a_valid_line(struct kunit *test)

@@ -271,8 +271,12 @@ int devm_max6959_add_keys(struct max6959 *priv, int irq, unsigned int poll_ms)
 		input_set_poll_interval(input, poll_ms);
 	}
 
+	ret = input_register_device(input);
+	if (ret)
+		return ret;
+
 	/* Stopping comes first at unbind, while the interrupt is still ours to unmask. */
-	ret = input_register_device(input) ?: devm_add_action_or_reset(dev, max6959_stop_keys, keys);
+	ret = devm_add_action_or_reset(dev, max6959_stop_keys, keys);
 	if (ret)
 		return ret;
 
