@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The board's optional children "regulator", on V+ of all chips, and "clock", on their OSC. */
 
+#include <linux/atomic.h>
 #include <linux/clk-provider.h>
 #include <linux/fwnode.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
 #include <linux/regulator/of_regulator.h>
 
 #include "sim.h"
@@ -64,16 +66,22 @@ static const struct regulator_desc sim_regulator_desc = {
 
 static int sim_regulator_add(struct sim_board *board, struct device_node *node)
 {
-	struct regulator_config config = {
-		.dev = board->dev,
-		.of_node = node,
-		.driver_data = board,
-		.init_data = of_get_regulator_init_data(board->dev, node, &sim_regulator_desc),
-	};
+	struct regulator_config config = { .dev = board->dev, .driver_data = board };
+	static atomic_t serial = ATOMIC_INIT(0);
+	struct regulator_init_data *data;
 
-	if (!config.init_data)
+	data = of_get_regulator_init_data(board->dev, node, &sim_regulator_desc);
+	if (!data)
 		return -ENOMEM;
 
+	/* After a quick rebind, the last one's directory in debugfs can still be there. */
+	data->constraints.name = devm_kasprintf(board->dev, GFP_KERNEL, "vcc%d",
+						atomic_inc_return(&serial));
+	if (!data->constraints.name)
+		return -ENOMEM;
+
+	config.of_node = node;
+	config.init_data = data;
 	sim_set_power(board, false);
 	return PTR_ERR_OR_ZERO(devm_regulator_register(board->dev, &sim_regulator_desc, &config));
 }
