@@ -1,0 +1,157 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The demo at a terminal: a tmux server of its own, with a pane for the LEDs and one for QEMU.
+
+The panes run nothing that matters. This process draws on the first one's terminal and gives
+the second one's to QEMU, so there is one process to tidy up after.
+"""
+
+import contextlib
+import os
+import re
+import select
+import shutil
+import subprocess
+import tempfile
+import tty
+
+from machine import host
+
+from . import boards, terminal
+
+WIDTH = 84
+# With fewer rows than this, round dots would leave no room for the shell.
+ROOMY = 30
+
+BUTTONS = [f" F{number} {name} " for number, name in enumerate(boards.KEYS, 1)]
+_INPUT = re.compile(r"\033\[<0;(\d+);(\d+)([Mm])|\033\[<[\d;]*[Mm]|([1-8])")
+
+
+class Panel:
+    """The LEDs and a row of buttons."""
+
+    def __init__(self, fd, compact):
+        self.fd, self.compact = fd, compact
+        self.state, self.held, self.drawn = "", None, None
+
+    @staticmethod
+    def height(compact):
+        return len(terminal.lines(boards.displays(""), True, compact)) + 1
+
+    def start(self):
+        tty.setraw(self.fd)
+        # No cursor, no wrapping, and reports of mouse buttons
+        os.write(self.fd, b"\033[?25l\033[?7l\033[?1000h\033[?1006h")
+
+    def draw(self):
+        size = os.get_terminal_size(self.fd)
+        if self.drawn == (self.state, self.held, size):
+            return
+        self.drawn = self.state, self.held, size
+        buttons = "".join(f"\033[{'30;47' if key == self.held else '97;100'}m{text[:-1]}\033[m "
+                          for key, text in enumerate(BUTTONS))
+        lines = [*terminal.lines(boards.displays(self.state), True, self.compact),
+                 buttons + "F10 quits"]
+        text = "\033[H" + "\r\n".join(f"\033[K{line}" for line in lines[:size.lines])
+        with open(self.fd, "wb", closefd=False) as output:
+            output.write(text.encode())
+
+    def _button(self, column, row):
+        if row == self.height(self.compact):
+            for key, text in enumerate(BUTTONS):
+                column -= len(text)
+                if column <= 0:
+                    return key
+        return None
+
+    def requests(self):
+        """What the user's keys and clicks ask of the guest."""
+        for column, row, motion, digit in _INPUT.findall(os.read(self.fd, 4096).decode("latin-1")):
+            if digit:
+                yield f"tap {int(digit) - 1}"
+            elif motion:
+                if self.held is not None:
+                    yield f"release {self.held}"
+                self.held = self._button(int(column), int(row)) if motion == "M" else None
+                if self.held is not None:
+                    yield f"press {self.held}"
+
+
+def _lay_out(tmux, size):
+    """Make the panes; return whether the panel has to be compact."""
+    wide = size.columns >= 2 * WIDTH
+    compact = size.lines < ROOMY and not wide
+    idle = ("tail", f"--pid={os.getpid()}", "-f", "/dev/null")
+    resize = "resize-pane -t %0 " + (f"-x {WIDTH}" if wide else f"-y {Panel.height(compact)}")
+
+    commands = [("new-session", "-d", "-x", size.columns, "-y", size.lines, *idle),
+                ("split-window", "-h" if wide else "-v", *idle), resize.split(),
+                ("set-hook", "-g", "window-resized", resize),
+                ("set", "-g", "prefix", "None"), ("set", "-g", "status", "off"),
+                ("set", "-g", "mouse", "on"), ("set", "-s", "escape-time", "20"),
+                # A click or the wheel must not take the keyboard from the shell.
+                ("unbind", "-a", "-T", "root"),
+                ("bind", "-n", "MouseDown1Pane", "send-keys", "-M"),
+                ("bind", "-n", "MouseUp1Pane", "send-keys", "-M"),
+                ("bind", "-n", "WheelUpPane", "copy-mode", "-e", "-t", "%1"),
+                ("bind", "-n", "F10", "detach-client"), ("bind", "-n", "C-q", "detach-client")]
+    commands += [("bind", "-n", f"{modifier}{number}", "send-keys", "-t", "%0", number)
+                 for modifier in ("F", "M-") for number in range(1, len(BUTTONS) + 1)]
+    host.run(*tmux, *(word for command in commands for word in (*command, ";")))
+    return compact
+
+
+def _serve(guest, client, panel, shell):
+    pending, size = b"", None
+    while client.poll() is None:
+        panel.draw()
+        requests = []
+        ready, _, _ = select.select([guest.channel, panel.fd], [], [], 0.2)
+        if guest.channel in ready:
+            data = guest.channel.recv(65536)
+            if not data:
+                return
+            *states, pending = (pending + data).split(b"\n")
+            panel.state = states[-1].decode() if states else panel.state
+        if panel.fd in ready:
+            requests += panel.requests()
+        if panel.state and size != os.get_terminal_size(shell):
+            size = os.get_terminal_size(shell)
+            requests.append(f"resize {size.lines} {size.columns}")
+        # The guest hears nothing before its first report.
+        if panel.state and requests:
+            guest.channel.sendall("".join(f"{line}\n" for line in requests).encode())
+
+
+def run(guest):
+    """Run the guest until it ends or the user quits; return whether the user did."""
+    host.require({"tmux": "tmux"})
+    os.environ.pop("TMUX", None)
+    with contextlib.ExitStack() as stack:
+        directory = stack.enter_context(tempfile.TemporaryDirectory())
+        tmux = ("tmux", "-u", "-f", "/dev/null", "-S", f"{directory}/socket")
+
+        def pane(name):
+            path = host.run(*tmux, "display-message", "-p", "-t", name, "#{pane_tty}").strip()
+            fd = os.open(path, os.O_RDWR | os.O_NOCTTY)
+            stack.callback(os.close, fd)
+            return fd
+
+        def close(*command):
+            subprocess.run([*tmux, *command], stderr=subprocess.DEVNULL)
+
+        stack.callback(close, "kill-server")
+        compact = _lay_out(tmux, shutil.get_terminal_size())
+        panel, shell = Panel(pane("%0"), compact), pane("%1")
+        panel.start()
+        os.write(shell, b"Booting Linux ... (F10 or Ctrl-Q quits)\n")
+        stack.enter_context(guest.running(stdin=shell, stdout=shell, stderr=shell))
+
+        # It draws on the terminal of its input; its output only says that it has left.
+        client = stack.enter_context(subprocess.Popen([*tmux, "attach-session"],
+                                                      stdout=subprocess.DEVNULL))
+        stack.callback(close, "detach-client")
+        with contextlib.suppress(ConnectionError):
+            _serve(guest, client, panel, shell)
+        if client.poll():
+            raise host.Error("tmux cannot use this terminal; try: make demo | cat")
+        return client.poll() is not None
