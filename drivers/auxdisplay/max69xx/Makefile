@@ -4,8 +4,9 @@ obj-$(CONFIG_MAX69XX) += max69xx.o
 
 # Pure stages, from bytes to register writes
 max69xx-y := reader.o stream.o layout.o window.o render.o shape.o matrix.o diff.o
-max69xx-y += glyphs.o font.o unicode.o
-max69xx-y += core.o board.o display.o wire.o chardev.o sysfs.o sysfs-shapes.o
+max69xx-y += glyphs.o value.o font.o unicode.o
+max69xx-y += core.o board.o property.o display.o wire.o
+max69xx-y += chardev.o sysfs.o sysfs-shapes.o
 max69xx-$(if $(CONFIG_LEDS_CLASS),y) += leds.o
 max69xx-$(if $(CONFIG_REGMAP_I2C),y) += i2c.o
 max69xx-$(CONFIG_SPI_MASTER) += spi.o

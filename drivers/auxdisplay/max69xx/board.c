@@ -12,111 +12,7 @@
 #include <linux/types.h>
 
 #include "display.h"
-
-#define MAX69XX_ANY		(MAX69XX_SEG7 | MAX69XX_MATRIX)
-
-#define max69xx_refuse(dev, name, fmt, ...) \
-	dev_err_probe(dev, -EINVAL, "%s: " fmt "\n", name, ##__VA_ARGS__)
-
-/* The properties of a whole display, and the features that they need */
-static const struct {
-	const char *name;
-	unsigned int needs;
-} max69xx_properties[] = {
-	{ "autorepeat", MAX69XX_PORTS },
-	{ "default-brightness", MAX69XX_ANY },
-	{ "gpio-controller", MAX69XX_PORTS },
-	{ "interrupts", MAX69XX_PORTS },
-	{ "interrupts-extended", MAX69XX_PORTS },
-	{ "label", MAX69XX_ANY },
-	{ "linux,keycodes", MAX69XX_PORTS },
-	{ "max-brightness", MAX69XX_ANY },
-	{ "maxim,bicolor", MAX69XX_ANY },
-	{ "maxim,colons", MAX69XX_SEG7 },
-	{ "maxim,companions", MAX69XX_COMPANIONS },
-	{ "maxim,default-message", MAX69XX_ANY },
-	{ "maxim,digit-map", MAX69XX_ANY },
-	{ "maxim,num-chips", MAX69XX_COUNTED },
-	{ "maxim,readback", MAX69XX_READBACK },
-	{ "maxim,reverse-chips", MAX69XX_ANY },
-	{ "maxim,reverse-digits", MAX69XX_ANY },
-	{ "maxim,segments", MAX69XX_SEG7 },
-	{ "poll-interval", MAX69XX_PORTS },
-	{ "retain-state-shutdown", MAX69XX_ANY },
-	{ "wakeup-source", MAX69XX_PORTS },
-};
-
-/* Return: the first property that @dev has and @features do not cover, or NULL. */
-static const char *max69xx_stray_property(struct device *dev, unsigned int features)
-{
-	struct fwnode_handle *leds;
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(max69xx_properties); i++)
-		if (!(max69xx_properties[i].needs & features) &&
-		    device_property_present(dev, max69xx_properties[i].name))
-			return max69xx_properties[i].name;
-
-	if (features & MAX69XX_SEG7)
-		return NULL;
-
-	leds = device_get_named_child_node(dev, "leds");
-	fwnode_handle_put(leds);
-
-	return leds ? "leds" : NULL;
-}
-
-/**
- * max69xx_check_companion() - check the node of a chip that another node's display includes
- * @dev: the chip
- *
- * Return: 0, or -EINVAL if the node has a property of the whole display.
- */
-int max69xx_check_companion(struct device *dev)
-{
-	const char *stray = max69xx_stray_property(dev, 0);
-
-	return stray ? max69xx_refuse(dev, stray, "belongs in the node of the first chip") : 0;
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_check_companion, "MAX69XX");
-
-/**
- * max69xx_read_property() - read an optional number
- * @dev: the device
- * @name: the property
- * @min: its least value
- * @max: its greatest value
- * @val: gets the value, and keeps the default if there is no such property
- *
- * Return: 0, or -EINVAL after logging what is allowed.
- */
-int max69xx_read_property(struct device *dev, const char *name, u32 min, u32 max, u32 *val)
-{
-	if (!device_property_present(dev, name))
-		return 0;
-
-	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, val) ||
-	    *val < min || *val > max)
-		return max69xx_refuse(dev, name, "must be one number from %u to %u", min, max);
-
-	return 0;
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_read_property, "MAX69XX");
-
-/* Return: how many numbers are in *@vals, which the caller may devm_kfree(), or an error. */
-static int max69xx_read_list(struct device *dev, const char *name, int group, int most, u32 **vals)
-{
-	int count = device_property_count_u32(dev, name);
-
-	if (count < group || count > most || count % group)
-		return max69xx_refuse(dev, name, "must have %d to %d numbers, in groups of %d",
-				      group, most, group);
-
-	*vals = devm_kcalloc(dev, count, sizeof(**vals), GFP_KERNEL);
-	if (!*vals)
-		return -ENOMEM;
-
-	return device_property_read_u32_array(dev, name, *vals, count) ?: count;
-}
+#include "property.h"
 
 /* Digit numbers count on across the chips. */
 static int max69xx_locate(struct max69xx *max, const char *name, u32 number,
@@ -164,7 +60,11 @@ static int max69xx_claim_led(struct max69xx *max, const char *name, u32 digit, u
 {
 	int ret;
 
-	ret = max69xx_locate(max, name, digit, at) ?: max69xx_check_bit(max, name, at->chip, bit);
+	ret = max69xx_locate(max, name, digit, at);
+	if (ret)
+		return ret;
+
+	ret = max69xx_check_bit(max, name, at->chip, bit);
 	if (ret)
 		return ret;
 
@@ -360,13 +260,17 @@ static int max69xx_parse_led(struct max69xx *max, struct fwnode_handle *node)
 {
 	struct max69xx_digit at;
 	u32 reg[2];
+	int ret;
 
 	if (fwnode_property_count_u32(node, "reg") != ARRAY_SIZE(reg) ||
 	    fwnode_property_read_u32_array(node, "reg", reg, ARRAY_SIZE(reg)))
 		return max69xx_refuse(max->dev, "leds", "reg of %pfwP must be <digit bit>", node);
 
-	return max69xx_claim_led(max, "leds: reg", reg[0], reg[1], &at) ?:
-	       devm_max69xx_add_led(max, node, at, reg);
+	ret = max69xx_claim_led(max, "leds: reg", reg[0], reg[1], &at);
+	if (ret)
+		return ret;
+
+	return devm_max69xx_add_led(max, node, at, reg);
 }
 
 static int max69xx_parse_leds(struct max69xx *max, struct max69xx_scene *scene)
@@ -396,15 +300,6 @@ static int max69xx_parse_leds(struct max69xx *max, struct max69xx_scene *scene)
 	return ret;
 }
 
-static int max69xx_read_string(struct device *dev, const char *name, const char **val)
-{
-	*val = "";
-	if (device_property_present(dev, name) && device_property_read_string(dev, name, val))
-		return max69xx_refuse(dev, name, "must be a string");
-
-	return 0;
-}
-
 static int max69xx_parse_defaults(struct max69xx *max, struct max69xx_display *disp)
 {
 	static const char name[] = "maxim,default-message";
@@ -423,9 +318,15 @@ static int max69xx_parse_defaults(struct max69xx *max, struct max69xx_display *d
 
 	scene->brightness = min(steps / 2, disp->max_brightness);
 	ret = max69xx_read_property(dev, "default-brightness", 0, disp->max_brightness,
-				    &scene->brightness) ?:
-	      max69xx_read_string(dev, "label", &disp->label) ?:
-	      max69xx_read_string(dev, name, &message);
+				    &scene->brightness);
+	if (ret)
+		return ret;
+
+	ret = max69xx_read_string(dev, "label", &disp->label);
+	if (ret)
+		return ret;
+
+	ret = max69xx_read_string(dev, name, &message);
 	if (ret)
 		return ret;
 
@@ -446,14 +347,11 @@ int max69xx_parse_board(struct max69xx *max)
 	struct max69xx_scene *scene = &disp->scene;
 	struct max69xx_board *board = &scene->board;
 	struct device *dev = max->dev;
-	const char *stray;
 	int ret;
 
-	stray = max69xx_stray_property(dev, chip->features);
-	if (!stray && !(chip->features & MAX69XX_BLINKS) && device_property_present(dev, "clocks"))
-		stray = "clocks";
-	if (stray)
-		return max69xx_refuse(dev, stray, "not possible on a %s", chip->name);
+	ret = max69xx_check_properties(dev, chip);
+	if (ret)
+		return ret;
 
 	disp->used = devm_kcalloc(dev, max->num_chips, sizeof(*disp->used), GFP_KERNEL);
 	if (!disp->used)
@@ -463,10 +361,19 @@ int max69xx_parse_board(struct max69xx *max)
 	board->matrix = chip->features & MAX69XX_MATRIX;
 	board->colors = device_property_present(dev, "maxim,bicolor") ? 2 : 1;
 
-	ret = (board->matrix ? 0 : max69xx_parse_segments(max, board)) ?:
-	      max69xx_parse_digits(max, board) ?:
-	      max69xx_parse_colons(max, board) ?:
-	      max69xx_parse_defaults(max, disp);
+	ret = board->matrix ? 0 : max69xx_parse_segments(max, board);
+	if (ret)
+		return ret;
+
+	ret = max69xx_parse_digits(max, board);
+	if (ret)
+		return ret;
+
+	ret = max69xx_parse_colons(max, board);
+	if (ret)
+		return ret;
+
+	ret = max69xx_parse_defaults(max, disp);
 	if (ret)
 		return ret;
 

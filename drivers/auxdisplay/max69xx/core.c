@@ -151,7 +151,7 @@ EXPORT_SYMBOL_NS_GPL(devm_max69xx_init, "MAX69XX");
 int devm_max69xx_create(struct max69xx *max)
 {
 	struct max69xx_display *disp;
-	int minor;
+	int minor, ret;
 
 	minor = ida_alloc_max(&max69xx_ida, MAX69XX_MINORS - 1, GFP_KERNEL);
 	if (minor < 0)
@@ -172,11 +172,23 @@ int devm_max69xx_create(struct max69xx *max)
 	disp->dev.release = max69xx_release;
 	max->display = disp;
 
-	return devm_add_action_or_reset(max->dev, max69xx_put, disp) ?:
-	       dev_set_name(&disp->dev, "linedisp%d", minor) ?:
-	       devm_max69xx_wire_init(&disp->wire, max) ?:
-	       max69xx_parse_board(max) ?:
-	       devm_max69xx_power(max->dev, disp);
+	ret = devm_add_action_or_reset(max->dev, max69xx_put, disp);
+	if (ret)
+		return ret;
+
+	ret = dev_set_name(&disp->dev, "linedisp%d", minor);
+	if (ret)
+		return ret;
+
+	ret = devm_max69xx_wire_init(&disp->wire, max);
+	if (ret)
+		return ret;
+
+	ret = max69xx_parse_board(max);
+	if (ret)
+		return ret;
+
+	return devm_max69xx_power(max->dev, disp);
 }
 EXPORT_SYMBOL_NS_GPL(devm_max69xx_create, "MAX69XX");
 
@@ -233,8 +245,11 @@ int devm_max69xx_register(struct max69xx *max)
 	disp->registered = true;
 	mutex_unlock(&disp->lock);
 
-	return devm_add_action_or_reset(max->dev, max69xx_unregister, disp) ?:
-	       sysfs_create_link(&max->dev->kobj, &disp->dev.kobj, max69xx_link_name(disp, name));
+	ret = devm_add_action_or_reset(max->dev, max69xx_unregister, disp);
+	if (ret)
+		return ret;
+
+	return sysfs_create_link(&max->dev->kobj, &disp->dev.kobj, max69xx_link_name(disp, name));
 }
 EXPORT_SYMBOL_NS_GPL(devm_max69xx_register, "MAX69XX");
 

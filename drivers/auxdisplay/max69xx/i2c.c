@@ -112,8 +112,11 @@ int devm_max69xx_i2c_init(struct max69xx_i2c *bus, struct i2c_client *client,
 	u32 count = 1;
 	int ret;
 
-	ret = max69xx_read_property(dev, "maxim,num-chips", 1, most, &count) ?:
-	      devm_max69xx_init(max, dev, chip, count);
+	ret = max69xx_read_property(dev, "maxim,num-chips", 1, most, &count);
+	if (ret)
+		return ret;
+
+	ret = devm_max69xx_init(max, dev, chip, count);
 	if (ret)
 		return ret;
 

@@ -185,9 +185,18 @@ static int max6951_probe(struct spi_device *spi)
 	ret = devm_max69xx_init(&bus->max, dev, chip, 1 + companions);
 	for (int i = 1; i <= companions && !ret; i++)
 		ret = max6951_add_companion(&bus->max, i);
+	if (ret)
+		return ret;
 
-	return ret ?: devm_max69xx_spi_init(bus, dev, 1) ?:
-	       devm_max69xx_create(&bus->max) ?: devm_max69xx_register(&bus->max);
+	ret = devm_max69xx_spi_init(bus, dev, 1);
+	if (ret)
+		return ret;
+
+	ret = devm_max69xx_create(&bus->max);
+	if (ret)
+		return ret;
+
+	return devm_max69xx_register(&bus->max);
 }
 
 static void max6951_shutdown(struct spi_device *spi)

@@ -72,8 +72,11 @@ static int max6952_read(struct max69xx *max, u8 reg, u8 *vals)
 	struct max6952 *priv = container_of(max, struct max6952, bus.max);
 	int ret;
 
-	ret = max6952_broadcast(priv, MAX6952_READ | reg) ?:
-	      max6952_broadcast(priv, MAX69XX_REG_NOOP);
+	ret = max6952_broadcast(priv, MAX6952_READ | reg);
+	if (ret)
+		return ret;
+
+	ret = max6952_broadcast(priv, MAX69XX_REG_NOOP);
 	if (ret)
 		return ret;
 
@@ -150,11 +153,23 @@ static int max6952_probe(struct spi_device *spi)
 	max = &priv->bus.max;
 	max->write = max6952_write;
 
-	ret = max69xx_spi_setup(spi) ?:
-	      max69xx_read_property(dev, "maxim,num-chips", 1, max6952_chip.max_chips, &count) ?:
-	      devm_max69xx_init(max, dev, &max6952_chip, count) ?:
-	      devm_max69xx_spi_init(&priv->bus, dev, count) ?:
-	      devm_max69xx_create(max);
+	ret = max69xx_spi_setup(spi);
+	if (ret)
+		return ret;
+
+	ret = max69xx_read_property(dev, "maxim,num-chips", 1, max6952_chip.max_chips, &count);
+	if (ret)
+		return ret;
+
+	ret = devm_max69xx_init(max, dev, &max6952_chip, count);
+	if (ret)
+		return ret;
+
+	ret = devm_max69xx_spi_init(&priv->bus, dev, count);
+	if (ret)
+		return ret;
+
+	ret = devm_max69xx_create(max);
 	if (ret)
 		return ret;
 

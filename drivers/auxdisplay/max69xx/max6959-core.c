@@ -175,10 +175,19 @@ static int max6959_probe(struct i2c_client *client)
 	if (client->irq > 0)
 		max->irq_bits = BIT(MAX6959_SEG9_BIT);
 
-	ret = devm_max69xx_i2c_init(&priv->bus, client, chip, &max6959_regmap_config) ?:
-	      devm_max69xx_create(max) ?:
-	      max69xx_read_property(dev, "poll-interval", 1, MAX6959_MAX_POLL_MS, &poll_ms) ?:
-	      max6959_parse_keys(priv, dev);
+	ret = devm_max69xx_i2c_init(&priv->bus, client, chip, &max6959_regmap_config);
+	if (ret)
+		return ret;
+
+	ret = devm_max69xx_create(max);
+	if (ret)
+		return ret;
+
+	ret = max69xx_read_property(dev, "poll-interval", 1, MAX6959_MAX_POLL_MS, &poll_ms);
+	if (ret)
+		return ret;
+
+	ret = max6959_parse_keys(priv, dev);
 	if (ret)
 		return ret;
 
@@ -186,9 +195,16 @@ static int max6959_probe(struct i2c_client *client)
 	    (client->irq <= 0 || !max6959_has_keys(priv)))
 		return dev_err_probe(dev, -EINVAL, "wakeup-source: needs an interrupt and keys\n");
 
+	ret = max6959_identify(priv);
+	if (ret)
+		return ret;
+
 	priv->port |= max6959_pin_function(priv, client);
-	ret = max6959_identify(priv) ?: max69xx_set_port(max, priv->port) ?:
-	      devm_max69xx_register(max);
+	ret = max69xx_set_port(max, priv->port);
+	if (ret)
+		return ret;
+
+	ret = devm_max69xx_register(max);
 	if (ret)
 		return ret;
 

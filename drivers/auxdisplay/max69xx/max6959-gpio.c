@@ -47,12 +47,16 @@ static int max6959_gpio_get(struct gpio_chip *gc, unsigned int line)
 {
 	struct max6959_gpio *gpio = gpiochip_get_data(gc);
 	unsigned int port;
+	int ret;
 
 	if (line == MAX6959_OUTPUT_LINE)
 		return !READ_ONCE(gpio->low);
 
-	return regmap_read(gpio->priv->bus.map[0], MAX6959_REG_PORT, &port) ?:
-	       !!(port & MAX6959_PORT_LEVEL(line));
+	ret = regmap_read(gpio->priv->bus.map[0], MAX6959_REG_PORT, &port);
+	if (ret)
+		return ret;
+
+	return !!(port & MAX6959_PORT_LEVEL(line));
 }
 
 static int max6959_gpio_direction_output(struct gpio_chip *gc, unsigned int line, int value)

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The attributes for text and settings. */
 
-#include <linux/ctype.h>
 #include <linux/device.h>
-#include <linux/kstrtox.h>
 #include <linux/limits.h>
 #include <linux/max69xx.h>
 #include <linux/max69xx-compat.h>
@@ -12,8 +10,7 @@
 #include <linux/sysfs.h>
 
 #include "display.h"
-
-#define MAX69XX_WORD_SIZE	16
+#include "value.h"
 
 static const char *const max69xx_aligns[] = {
 	[MAX69XX_LEFT] = "left", [MAX69XX_RIGHT] = "right", [MAX69XX_CENTER] = "center",
@@ -30,70 +27,6 @@ static const char *const max69xx_blinks[] = {
 static const char *const max69xx_colors[] = {
 	[MAX69XX_GREEN] = "green", [MAX69XX_RED] = "red", [MAX69XX_YELLOW] = "yellow",
 };
-
-/* Reads up to the next blank, in lower case. Return: false at the end or for no ASCII word. */
-static bool max69xx_read_word(struct max69xx_reader *r, char word[MAX69XX_WORD_SIZE])
-{
-	size_t len = 0;
-	u32 ch;
-
-	do {
-		ch = max69xx_read(r);
-	} while (ch == ' ' || ch == '\n');
-
-	for (; ch && ch != ' ' && ch != '\n'; ch = max69xx_read(r)) {
-		if (len == MAX69XX_WORD_SIZE - 1 || ch > '~')
-			return false;
-		word[len++] = tolower(ch);
-	}
-	word[len] = '\0';
-
-	return len;
-}
-
-static bool max69xx_only_blanks(struct max69xx_reader *r)
-{
-	u32 ch;
-
-	do {
-		ch = max69xx_read(r);
-	} while (ch == ' ' || ch == '\n');
-
-	return !ch;
-}
-
-static int max69xx_read_number(struct max69xx_reader *r, unsigned int max, unsigned int *val)
-{
-	char word[MAX69XX_WORD_SIZE];
-
-	if (!max69xx_read_word(r, word) || kstrtouint(word, 10, val) || *val > max)
-		return -EINVAL;
-
-	return 0;
-}
-
-static int max69xx_parse_number(const char *buf, size_t count, unsigned int max, unsigned int *val)
-{
-	struct max69xx_reader r = max69xx_reader(buf, count);
-
-	return !max69xx_read_number(&r, max, val) && max69xx_only_blanks(&r) ? 0 : -EINVAL;
-}
-
-static int max69xx_parse_keyword(const char *buf, size_t count, const char *const *names,
-				 unsigned int num_names, unsigned int *val)
-{
-	struct max69xx_reader r = max69xx_reader(buf, count);
-	char word[MAX69XX_WORD_SIZE];
-
-	if (!max69xx_read_word(&r, word) || !max69xx_only_blanks(&r))
-		return -EINVAL;
-
-	for (*val = 0; *val < num_names; ++*val)
-		if (names[*val] && !strcmp(word, names[*val]))
-			return 0;
-
-	return -EINVAL;
-}
 
 /* Stores @val in @field and shows it. @changed, if any, runs first if that is news. */
 static int max69xx_set(struct max69xx_display *disp, unsigned int *field, unsigned int val,
@@ -113,6 +46,18 @@ static int max69xx_set(struct max69xx_display *disp, unsigned int *field, unsign
 	return max69xx_commit(disp, 0);
 }
 
+static ssize_t max69xx_store_number(struct max69xx_display *disp, unsigned int *field,
+				    unsigned int max, const char *buf, size_t count,
+				    void (*changed)(struct max69xx_display *disp))
+{
+	unsigned int val;
+
+	if (max69xx_parse_number(buf, count, max, &val))
+		return -EINVAL;
+
+	return max69xx_set(disp, field, val, changed) ?: count;
+}
+
 static ssize_t max69xx_text_show(struct max69xx_display *disp, struct max69xx_text *text, char *buf)
 {
 	ssize_t ret = max69xx_lock(disp);
@@ -129,12 +74,19 @@ static ssize_t max69xx_text_show(struct max69xx_display *disp, struct max69xx_te
 static ssize_t max69xx_text_store(struct max69xx_display *disp, struct max69xx_text *text,
 				  const char *buf, size_t count)
 {
+	int ret;
+
 	/* sysfs cuts a longer write to a page, and the rest would replace this part. */
 	if (count >= PAGE_SIZE && !max69xx_is_utf16(buf, count))
 		return -EMSGSIZE;
 
-	return max69xx_lock(disp) ?:
-	       max69xx_commit(disp, max69xx_set_text(disp, text, buf, count)) ?: count;
+	ret = max69xx_lock(disp);
+	if (ret)
+		return ret;
+
+	ret = max69xx_set_text(disp, text, buf, count);
+
+	return max69xx_commit(disp, ret) ?: count;
 }
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -199,9 +151,10 @@ static ssize_t align_store(struct device *dev, struct device_attribute *attr, co
 	struct max69xx_display *disp = to_max69xx_display(dev);
 	unsigned int val;
 
-	return max69xx_parse_keyword(buf, count, max69xx_aligns, ARRAY_SIZE(max69xx_aligns),
-				     &val) ?:
-	       max69xx_set(disp, &disp->scene.align, val, max69xx_relayout) ?: count;
+	if (max69xx_parse_keyword(buf, count, max69xx_aligns, ARRAY_SIZE(max69xx_aligns), &val))
+		return -EINVAL;
+
+	return max69xx_set(disp, &disp->scene.align, val, max69xx_relayout) ?: count;
 }
 static DEVICE_ATTR_RW(align);
 
@@ -219,10 +172,9 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 				    const char *buf, size_t count)
 {
 	struct max69xx_display *disp = to_max69xx_display(dev);
-	unsigned int val;
 
-	return max69xx_parse_number(buf, count, UINT_MAX, &val) ?:
-	       max69xx_set(disp, &disp->scroll_step_ms, val, max69xx_restart_step) ?: count;
+	return max69xx_store_number(disp, &disp->scroll_step_ms, UINT_MAX, buf, count,
+				    max69xx_restart_step);
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
 
@@ -240,8 +192,11 @@ static ssize_t scroll_mode_store(struct device *dev, struct device_attribute *at
 	unsigned int val;
 	int ret;
 
-	ret = max69xx_parse_keyword(buf, count, max69xx_scroll_modes,
-				    ARRAY_SIZE(max69xx_scroll_modes), &val) ?: max69xx_lock(disp);
+	if (max69xx_parse_keyword(buf, count, max69xx_scroll_modes,
+				  ARRAY_SIZE(max69xx_scroll_modes), &val))
+		return -EINVAL;
+
+	ret = max69xx_lock(disp);
 	if (ret)
 		return ret;
 
@@ -269,10 +224,9 @@ static ssize_t brightness_store(struct device *dev, struct device_attribute *att
 				const char *buf, size_t count)
 {
 	struct max69xx_display *disp = to_max69xx_display(dev);
-	unsigned int val;
 
-	return max69xx_parse_number(buf, count, disp->max_brightness, &val) ?:
-	       max69xx_set(disp, &disp->scene.brightness, val, NULL) ?: count;
+	return max69xx_store_number(disp, &disp->scene.brightness, disp->max_brightness, buf, count,
+				    NULL);
 }
 static DEVICE_ATTR_RW(brightness);
 
@@ -370,9 +324,10 @@ static ssize_t color_store(struct device *dev, struct device_attribute *attr, co
 	struct max69xx_display *disp = to_max69xx_display(dev);
 	unsigned int val;
 
-	return max69xx_parse_keyword(buf, count, max69xx_colors, ARRAY_SIZE(max69xx_colors),
-				     &val) ?:
-	       max69xx_set(disp, &disp->scene.color, val, NULL) ?: count;
+	if (max69xx_parse_keyword(buf, count, max69xx_colors, ARRAY_SIZE(max69xx_colors), &val))
+		return -EINVAL;
+
+	return max69xx_set(disp, &disp->scene.color, val, NULL) ?: count;
 }
 static DEVICE_ATTR_RW(color);
 
@@ -385,10 +340,8 @@ static ssize_t display_test_store(struct device *dev, struct device_attribute *a
 				  const char *buf, size_t count)
 {
 	struct max69xx_display *disp = to_max69xx_display(dev);
-	unsigned int val;
 
-	return max69xx_parse_number(buf, count, 1, &val) ?:
-	       max69xx_set(disp, &disp->scene.test, val, NULL) ?: count;
+	return max69xx_store_number(disp, &disp->scene.test, 1, buf, count, NULL);
 }
 static DEVICE_ATTR_RW(display_test);
 
@@ -406,10 +359,9 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 				const char *buf, size_t count)
 {
 	struct max69xx_display *disp = to_max69xx_display(dev);
-	unsigned int val;
 
-	return max69xx_parse_number(buf, count, UINT_MAX, &val) ?:
-	       max69xx_set(disp, &disp->wire.refresh_ms, val, max69xx_refresh_changed) ?: count;
+	return max69xx_store_number(disp, &disp->wire.refresh_ms, UINT_MAX, buf, count,
+				    max69xx_refresh_changed);
 }
 static DEVICE_ATTR_RW(refresh_ms);
 
