@@ -9,7 +9,7 @@ HERE = Path(__file__).parent
 DRIVERS = host.ROOT / "drivers/auxdisplay/max69xx"
 STAGES = ("reader", "stream", "layout", "window", "render", "shape", "glyphs", "font", "unicode")
 # shim.h stands in for these. The host's own errno.h and map_to_7segment.h will do.
-SHIMMED = ("bitfield", "bits", "bsearch", "kernel", "math", "minmax", "pm", "regmap", "slab",
+SHIMMED = ("bitfield", "bits", "kernel", "math", "minmax", "pm", "regmap", "slab",
            "string", "types")
 
 
@@ -27,7 +27,8 @@ def build():
 
     kunit = host.ROOT / "tests/kunit"
     host.run("clang", "-g", "-O1", "-Wall", "-Werror", "-Wno-pointer-sign", "-Wno-visibility",
-             "-funsigned-char", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
+             "-funsigned-char", "-fshort-wchar",
+             "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
              "-Dfuzz_one=LLVMFuzzerTestOneInput", "-include", HERE / "shim.h",
              *(f"-I{path}" for path in (headers.parent, host.ROOT / "include", DRIVERS, kunit)),
              HERE / "fuzz.c", kunit / "rig.c", kunit / "invariants.c",
