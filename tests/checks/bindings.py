@@ -9,6 +9,7 @@ import threading
 from harness import CHIPS, tree
 from install import pi
 from machine import devicetree, host, kernels, system
+from machine.archive import Archive, refreshing
 from machine.checks import check
 
 BINDINGS = host.ROOT / "Documentation/devicetree/bindings/auxdisplay"
@@ -17,7 +18,7 @@ WORK = host.BUILD / "bindings"
 LED = "leds {{ #address-cells = <2>; #size-cells = <0>; led@0,7 {{ {} }}; }};"
 IRQ = "interrupts-extended = <&sim 0 8>;"
 
-# chip, properties, and the one that the complaint must name
+# chip, properties, and what the complaint must say
 WRONG = (
     ("max6950", "maxim,num-digits = <6>;", "maxim,num-digits"),
     ("max6951", "maxim,num-chips = <2>;", "maxim,num-chips"),
@@ -36,7 +37,7 @@ WRONG = (
     ("max6953", "maxim,num-digits = <0>;", "maxim,num-digits"),
     ("max6953", "maxim,digit-map = <0 64>;", "maxim,digit-map"),
     ("max6953", "maxim,readback;", "maxim,readback"),
-    ("max6958", "linux,keycodes = <KEY_A>;", "linux,keycodes"),
+    ("max6958", "linux,keycodes = <KEY_A>;", "does not allow"),
     ("max6959", "linux,keycodes = <1 2 3 4 5 6 7 8 9>;", "linux,keycodes"),
     ("max6959", "linux,keycodes = <KEY_A>; wakeup-source;", "interrupts"),
     ("max6959", IRQ + "wakeup-source;", "linux,keycodes"),
@@ -48,14 +49,36 @@ _schemas = []
 _kernel = functools.cache(kernels.headers)
 
 
+@functools.cache
+@refreshing
+def _dt_schema():
+    """Debian's package, unpacked: Debian 13 has it only among its backports."""
+    host.require({f"/usr/lib/python3/dist-packages/{name}": f"python3-{package}"
+                  for name, package in (("jsonschema", "jsonschema"), ("libfdt.py", "libfdt"),
+                                        ("rfc3987.py", "rfc3987"), ("ruamel/yaml", "ruamel.yaml"))})
+    archive = Archive(host.architecture())
+    if not archive.records("dt-schema"):
+        archive = Archive("arm64", f"{archive.suite}-backports")
+    return host.cached("dt-schema/" + host.slug(archive.record("dt-schema")["Version"]),
+                       lambda directory: archive.unpack(["dt-schema"], directory))
+
+
+def tool(name, *words):
+    usr = _dt_schema() / "usr"
+    return host.run("env", f"PYTHONPATH={usr}/lib/python3/dist-packages",
+                    usr / "bin" / name, *words)
+
+
 def schemas():
     """Ours, and the kernel's that they refer to, as (directory, processed file)."""
     with _lock:
         if not _schemas:
-            host.require({"/usr/bin/dt-validate": "dt-schema"})
             directory = host.fresh(WORK) / "schemas"
             shutil.copytree(BINDINGS, directory / "auxdisplay")
             kernel = kernels.source() / "Documentation/devicetree/bindings"
+            # Nothing refers to this one, but it has the types of spi-cpol and spi-cpha.
+            (directory / "spi").mkdir()
+            shutil.copy(kernel / "spi/spi-controller.yaml", directory / "spi")
             wanted = list(directory.glob("*/*.yaml"))
             for path in wanted:
                 for name in re.findall(r"\$ref: \"?([\w/,.-]+\.yaml)", path.read_text()):
@@ -66,7 +89,7 @@ def schemas():
                         copy.parent.mkdir(parents=True, exist_ok=True)
                         wanted.append(shutil.copy(original, copy))
             # It leaves out a faulty schema, which would then accept anything.
-            found = host.run("/usr/bin/dt-mk-schema", "-j", "-o", WORK / "all.json", directory)
+            found = tool("dt-mk-schema", "-j", "-o", WORK / "all.json", directory)
             assert not found, found
             _schemas.extend((directory, WORK / "all.json"))
     return _schemas
@@ -83,7 +106,7 @@ def boards(name, text):
 
 def complaints(*trees):
     """What our bindings find wrong. The tools exit 0 either way."""
-    return host.run("/usr/bin/dt-validate", "-s", schemas()[1], "-l", "maxim,max695", *trees)
+    return tool("dt-validate", "-s", schemas()[1], "-l", "maxim,max695", *trees)
 
 
 def fit(*trees):
@@ -95,9 +118,9 @@ def fit(*trees):
 @check()
 def they_and_their_examples_are_valid():
     directory = schemas()[0]
-    found = host.run("/usr/bin/dt-doc-validate", "-u", directory, directory / "auxdisplay")
+    found = tool("dt-doc-validate", "-u", directory, directory / "auxdisplay")
     assert not found, found
-    examples = [compiled(path.stem, host.run("/usr/bin/dt-extract-example", path))
+    examples = [compiled(path.stem, tool("dt-extract-example", path))
                 for path in BINDINGS.glob("maxim,max695*.yaml")]
     assert len(examples) == 4, examples
     fit(*examples)
