@@ -73,6 +73,13 @@ def _bound(device):
     return (device / "driver").exists()
 
 
+def _probed(device):
+    """The link is there from the start of a probe, but binding again waits for its end."""
+    with contextlib.suppress(OSError):
+        write(device / "driver/bind", device.name)
+    return _bound(device)
+
+
 class Display:
     """One display of a board. Paths are looked up anew, since a rebind may change them."""
 
@@ -241,7 +248,7 @@ class Board(Display):
                     load_driver(device)
         if probe and self._tree.valid and self._ours():
             # A probe that was deferred finishes later.
-            assert wait_until(lambda: all(map(_bound, self._ours()))), "the probe failed"
+            assert wait_until(lambda: all(map(_probed, self._ours()))), "the probe failed"
 
     def unbind_controller(self):
         """Remove the bus, with whatever is on it."""
@@ -268,7 +275,7 @@ class Board(Display):
                     write(driver / "bind", device.name)
             except BlockingIOError:
                 deferred.append(device)
-        if not wait_until(lambda: all(map(_bound, deferred))):
+        if not wait_until(lambda: all(map(_probed, deferred))):
             raise OSError(errno.EAGAIN, "the probe is still deferred")
 
     def unbind(self):

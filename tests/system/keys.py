@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A board's keys, through evdev."""
+
+import fcntl
+import os
+import struct
+import time
+
+import sim
+
+EV_KEY = 1
+EVIOCGKEY = 0x80604518
+EVIOCSKEYCODE = 0x40084504
+_EVENT = struct.Struct("qqHHi")
+
+# KEY_1 to KEY_8
+CODES = list(range(2, 10))
+KEYCODES = f"linux,keycodes = <{' '.join(map(str, CODES))}>;"
+
+# Long enough for the chip to debounce, and for the driver to look
+SETTLE = sim.DEBOUNCE + 0.05
+
+
+def interrupt(trigger="LEVEL_LOW"):
+    return f"interrupts-extended = <&sim 0 IRQ_TYPE_{trigger}>;"
+
+
+class Keypad:
+    """The open event device. It is closed after the test."""
+
+    def __init__(self, board):
+        self.fd = os.open(board.event, os.O_RDONLY | os.O_NONBLOCK)
+        board.cleanup.callback(os.close, self.fd)
+
+    def events(self, after=0):
+        """(code, value) of each key event so far, having waited that many seconds."""
+        if after:
+            time.sleep(after)
+        try:
+            data = os.read(self.fd, 1024 * _EVENT.size)
+        except BlockingIOError:
+            return []
+        return [(code, value) for _, _, kind, code, value in _EVENT.iter_unpack(data)
+                if kind == EV_KEY]
+
+    def down(self):
+        bits = int.from_bytes(fcntl.ioctl(self.fd, EVIOCGKEY, bytes(96)), "little")
+        return [code for code in range(bits.bit_length()) if bits >> code & 1]
+
+    def remap(self, key, code):
+        fcntl.ioctl(self.fd, EVIOCSKEYCODE, struct.pack("II", key, code))

@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boards and steps that several test files share."""
+
+import time
+
+import keys
+import look
+from board import write
+from harness import tree
+
+CLOCK = "osc: clock { #clock-cells = <0>; clock-frequency = <4000000>; };"
+SUPPLY = "vcc: regulator { };"
+
+POLLED = tree("max6959", keys.KEYCODES, name="polled")
+INTERRUPT = tree("max6959", keys.KEYCODES + keys.interrupt(), name="interrupt")
+
+
+def group(chip, count, properties="", *, clock=False, readback=False, name=None):
+    """Several chips as one display."""
+    properties += " clocks = <&osc>;" * clock + " maxim,readback;" * readback
+    name = name or f"{count} {chip}" + " with a clock" * clock + " and readback" * readback
+    if chip in ("max6950", "max6951"):
+        return companions([chip] * count, properties, nodes=CLOCK * clock, name=name)
+    return tree(chip, f"maxim,num-chips = <{count}>; {properties}", fitted=count,
+                sim="sim,miso;" * readback, nodes=CLOCK * clock, name=name)
+
+
+def companions(chips, properties="", others="", nodes="", **options):
+    """MAX6950 and MAX6951 on consecutive chip selects; others is for the further nodes."""
+    rest = list(enumerate(chips))[1:]
+    names = " ".join(f"&chip{n}" for n, _ in rest)
+    nodes += "".join(f'chip{n}: display@{n:x} {{ compatible = "maxim,{chip}"; reg = <{n}>; '
+                     f"{others} }};" for n, chip in rest)
+    return tree(chips[0], f"maxim,companions = <{names}>; {properties}", nodes=nodes,
+                fitted=[f"{chip}@{n:x}" for n, chip in enumerate(chips)], **options)
+
+
+def leds(*nodes):
+    """The leds child, from (digit, bit) or (digit, bit, more properties)."""
+    children = "".join(f"led@{digit:x},{bit:x} {{ reg = <{digit} {bit}>; {' '.join(more)} }};"
+                       for digit, bit, *more in nodes)
+    return f"leds {{ #address-cells = <2>; #size-cells = <0>; {children} }};"
+
+
+def led(board, digit, bit):
+    """The directory of an LED that has no label."""
+    return board.leds[f"{board.sysfs.name}::led{digit}.{bit}"]
+
+
+def set_led(board, digit, bit, on):
+    write(led(board, digit, bit) / "brightness", int(on))
+    # The LED core calls a driver that sleeps from a workqueue.
+    time.sleep(0.02)
+
+
+def width(board):
+    return int(board.read("num_chars"))
+
+
+def busy_scene(board):
+    """Use as much of the chips as text can: both planes, points or RAM glyphs, intensity."""
+    cells = width(board)
+    if look.is_matrix(board):
+        board.write("message", ("Жщ1я" * cells)[:cells])
+        board.write("message_alt", ("2Ωλ3" * cells)[:cells])
+    else:
+        board.write("message", "1.2" + ("345678" * cells)[:cells - 2])
+    if board.chip != "max6959" and not look.is_matrix(board):
+        board.write("message_alt", ("AbCd" * cells)[:cells])
+    board.write("brightness", 5)
+
+
+def lights(board):
+    """Everything about the light but the blink phase."""
+    return [view[1:] for view in board.sim.views()]
+
+
+def frames(board, seconds):
+    """What a one-chip display spells at first, and after each update in that time."""
+    seen = [look.shown(board)]
+    board.sim.clear()
+    time.sleep(seconds)
+    return seen + [look.spell(board, change.view.planes[0]).rstrip(" ")
+                   for change in updates(board)]
+
+
+def updates(board):
+    """The last Change of each update since clear()."""
+    changes = board.sim.history()
+    return [change for change, after in zip(changes, [*changes[1:], None])
+            if not after or after.time - change.time > 8e6]
+
+
+def suspend(seconds=2):
+    """Sleep in s2idle until the alarm or another wake-up; return how long that took."""
+    write("/sys/class/rtc/rtc0/wakealarm", "0")
+    write("/sys/class/rtc/rtc0/wakealarm", f"+{seconds}")
+    start = time.clock_gettime(time.CLOCK_BOOTTIME)
+    write("/sys/power/state", "freeze")
+    return time.clock_gettime(time.CLOCK_BOOTTIME) - start
+
+
+def driver_lines(board, level=4):
+    """What our drivers have logged, without the driver core's summary of a failed probe."""
+    return [line for line in board.log(level)
+            if ("max695" in line or "linedisp" in line) and "failed with error" not in line]

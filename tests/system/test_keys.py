@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The keys of a MAX6959, polled and by interrupt."""
+
+import re
+import subprocess
+import time
+
+import keys
+from harness import CHECKING, OLDEST, test, tree
+from keys import CODES, SETTLE, Keypad
+from setups import INTERRUPT, POLLED
+
+BOTH = (POLLED, INTERRUPT)
+TRIGGERS = [tree("max6959", keys.KEYCODES + keys.interrupt(trigger), name=trigger)
+            for trigger in ("LEVEL_HIGH", "EDGE_FALLING", "EDGE_RISING")]
+
+
+@test(*BOTH, on=(CHECKING, OLDEST))
+def evtest_shows_press_and_release(board):
+    evtest = board.spawn("stdbuf", "-oL", "evtest", board.event, stdout=subprocess.PIPE)
+    time.sleep(1)
+    board.sim.tap(2, hold=0.2)
+    time.sleep(0.5)
+    evtest.terminate()
+    assert re.findall(r"\((KEY_\w+)\), value (\d)", evtest.stdout.read().decode()) == [
+        ("KEY_3", "1"), ("KEY_3", "0")]
+
+
+@test(*BOTH, *TRIGGERS)
+def each_key_is_pressed_and_released(board):
+    pad = Keypad(board)
+    for key, code in enumerate(CODES):
+        board.sim.press(key)
+        assert pad.events(after=0.3) == [(code, 1)]
+        board.sim.release(key)
+        assert pad.events(after=SETTLE) == [(code, 0)]
+
+
+@test(*BOTH)
+def all_eight_can_be_down_at_once(board):
+    pad = Keypad(board)
+    for key in range(8):
+        board.sim.press(key)
+    assert sorted(pad.events(after=SETTLE)) == [(code, 1) for code in CODES]
+    for key in range(8):
+        board.sim.release(key)
+    assert sorted(pad.events(after=SETTLE)) == [(code, 0) for code in CODES]
+
+
+@test(tree("max6959", keys.KEYCODES + "poll-interval = <1000>;"))
+def a_tap_shorter_than_a_poll_arrives(board):
+    pad = Keypad(board)
+    board.sim.tap(5, delay=0.2)
+    assert pad.events(after=0.8) == []
+    assert pad.events(after=0.5) == [(CODES[5], 1), (CODES[5], 0)]
+
+
+@test(tree("max6959", keys.KEYCODES + "poll-interval = <1000>;"))
+def a_key_pressed_again_between_polls_arrives_again(board):
+    pad = Keypad(board)
+    board.sim.press(0)
+    assert pad.events(after=1.2) == [(CODES[0], 1)]
+    board.sim.release(0)
+    board.sim.press(0, delay=0.1)
+    assert pad.events(after=1.1) == [(CODES[0], 0), (CODES[0], 1)]
+
+
+@test(*(tree("max6959", keys.KEYCODES + irq + "autorepeat;", name=name)
+        for name, irq in (("polled", ""), ("interrupt", keys.interrupt()))))
+def a_held_key_repeats(board):
+    pad = Keypad(board)
+    board.sim.tap(0, hold=0.7)
+    first, *repeats, last = pad.events(after=1)
+    assert (first, set(repeats), last) == ((CODES[0], 1), {(CODES[0], 2)}, (CODES[0], 0))
+
+
+@test(*BOTH)
+def a_key_can_be_remapped(board):
+    pad = Keypad(board)
+    pad.remap(3, 28)
+    board.sim.tap(3)
+    assert pad.events(after=0.3) == [(28, 1), (28, 0)]
+
+
+@test(*BOTH)
+def keys_work_in_the_dark(board):
+    pad = Keypad(board)
+    board.write("message", "8888")
+    board.write("brightness", 0)
+    board.sim.tap(7)
+    assert pad.events(after=0.3) == [(CODES[7], 1), (CODES[7], 0)]
+    assert board.sim.dark()
+
+
+@test(tree("max6959", "linux,keycodes = <0 0 0 0 0 0 KEY_ENTER>; maxim,num-digits = <1>;"))
+def a_key_beyond_the_digits_is_scanned_and_code_0_is_none(board):
+    pad = Keypad(board)
+    for key in (4, 6):
+        board.sim.tap(key)
+    assert pad.events(after=0.3) == [(28, 1), (28, 0)]
+    assert board.sim.views()[0].scanned == 3
+
+
+@test(*BOTH)
+def nothing_is_polled_while_nobody_listens_and_old_presses_are_dropped(board):
+    board.write("refresh_ms", 0)
+    board.sim.press(1)
+    time.sleep(SETTLE)
+    board.sim.clear()
+    time.sleep(5)
+    assert board.sim.wire().bytes == 0
+    board.sim.release(1)
+    assert Keypad(board).events(after=0.3) == []
+
+
+@test({"polled": (POLLED, 4), "interrupt": (INTERRUPT, 0)})
+def idle_keys_cost_this_many_bytes_every_20_ms(board, cost):
+    board.write("refresh_ms", 0)
+    pad = Keypad(board)
+    board.sim.tap(0)
+    assert len(pad.events(after=0.3)) == 2
+    board.sim.clear()
+    time.sleep(2)
+    wire = board.sim.wire()
+    assert wire.bytes == 4 * wire.transfers
+    assert 0.75 * 100 * cost <= wire.bytes <= 101 * cost
+
+
+@test("max6959", tree("max6959", "linux,keycodes = <0 0>;", name="codes of 0"))
+def without_keys_there_is_no_input_device(board):
+    assert board.event is None
