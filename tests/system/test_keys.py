@@ -47,22 +47,22 @@ def all_eight_can_be_down_at_once(board):
     assert sorted(pad.events(after=SETTLE)) == [(code, 0) for code in CODES]
 
 
-@test(tree("max6959", keys.KEYCODES + "poll-interval = <1000>;"))
+@test(tree("max6959", keys.KEYCODES + "poll-interval = <900>;"))
 def a_tap_shorter_than_a_poll_arrives(board):
     pad = Keypad(board)
     board.sim.tap(5, delay=0.2)
-    assert pad.events(after=0.8) == []
+    assert pad.events(after=0.7) == []
     assert pad.events(after=0.5) == [(CODES[5], 1), (CODES[5], 0)]
 
 
-@test(tree("max6959", keys.KEYCODES + "poll-interval = <1000>;"))
+@test(tree("max6959", keys.KEYCODES + "poll-interval = <900>;"))
 def a_key_pressed_again_between_polls_arrives_again(board):
     pad = Keypad(board)
     board.sim.press(0)
     assert pad.events(after=1.2) == [(CODES[0], 1)]
     board.sim.release(0)
     board.sim.press(0, delay=0.1)
-    assert pad.events(after=1.1) == [(CODES[0], 0), (CODES[0], 1)]
+    assert pad.events(after=0.9) == [(CODES[0], 0), (CODES[0], 1)]
 
 
 @test(*(tree("max6959", keys.KEYCODES + irq + "autorepeat;", name=name)
