@@ -104,3 +104,9 @@ def driver_lines(board, level=4):
     """What our drivers have logged, without the driver core's summary of a failed probe."""
     return [line for line in board.log(level)
             if ("max695" in line or "linedisp" in line) and "failed with error" not in line]
+
+
+# Every way in which the core drives chips: alone, chained, side by side, read or not
+GROUPS = (group("max6951", 2, clock=True), group("max6952", 3, clock=True),
+          group("max6952", 2, clock=True, readback=True), group("max6953", 2, clock=True),
+          group("max6959", 2))

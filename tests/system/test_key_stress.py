@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each press that the chip debounced arrives once, and no key is left down."""
+
+import collections
+import time
+
+import setups
+from harness import test
+from keys import CODES, Keypad
+from setups import INTERRUPT, POLLED
+
+
+@test(POLLED, INTERRUPT, soak=True)
+def every_debounced_press_arrives_once(board):
+    dice, pad = board.random, Keypad(board)
+    board.sim.real_time()
+    board.write("refresh_ms", 300)
+    board.write("scroll_step_ms", 70)
+    board.write("message", "0123456789")
+    closed, events = [False] * 8, []
+
+    def debounced():
+        return [key.presses for key in board.sim.keys()]
+
+    while sum(debounced()) < board.count(150, 10000):
+        for _ in range(20):
+            key = dice.randrange(8)
+            for _ in range(dice.choice([1, 1, 3, 5])):
+                closed[key] = not closed[key]
+                (board.sim.press if closed[key] else board.sim.release)(key)
+                time.sleep(dice.uniform(0, 0.003))
+            time.sleep(dice.expovariate(100))
+        events += pad.events()
+    for key in range(8):
+        board.sim.release(key)
+    events += pad.events(after=0.2)
+
+    counts = collections.Counter(events)
+    assert [counts[code, 1] for code in CODES] == debounced()
+    assert [counts[code, 0] for code in CODES] == debounced()
+
+
+@test(POLLED, INTERRUPT, cases={
+    "a bus error": lambda board: board.sim.fail(count=None),
+    "a reset": lambda board: (board.write("refresh_ms", 0), board.sim.reset()),
+    "a suspend": lambda board: (board.sim.release(2, delay=0.9), setups.suspend(3))})
+def no_key_is_left_down_after(board, event):
+    pad = Keypad(board)
+    board.sim.press(2)
+    time.sleep(0.2)
+    assert pad.down() == [CODES[2]]
+    event(board)
+    time.sleep(0.1)
+    assert pad.down() == []
+    board.sim.heal()
+
+
+@test(POLLED, INTERRUPT)
+def no_key_is_down_after_an_unbind(board):
+    pad = Keypad(board)
+    board.sim.press(2)
+    assert pad.events(after=0.2) == [(CODES[2], 1)]
+    board.unbind()
+    board.sim.release(2)
+    board.bind()
+    pad = Keypad(board)
+    assert (pad.events(after=0.2), pad.down()) == ([], [])

@@ -1,0 +1,135 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Devices, buses and modules come and go. KASAN, lockdep and kmemleak judge most of it."""
+
+import contextlib
+import errno
+import itertools
+import os
+import subprocess
+import time
+
+import keys
+from board import load_driver, write
+from harness import raises, test, tree
+from look import shown
+from setups import CLOCK, SUPPLY, companions, group, leds
+
+TEXT = 'maxim,default-message = "77777777777777777777 ";'
+BLINKER = leds((0, 7, 'linux,default-trigger = "timer";'))
+PORTS = "linux,keycodes = <KEY_A>; gpio-controller; #gpio-cells = <2>;"
+
+# Each has as much to set up and take down as its family can.
+LOADED = (
+    companions(["max6951", "max6950"], TEXT + "maxim,segments = <6 5 4 3 2 1 0>;" + BLINKER),
+    group("max6952", 2, TEXT, clock=True, readback=True, name="max6952"),
+    tree("max6953", TEXT + "maxim,num-chips = <2>; vcc-supply = <&vcc>; clocks = <&osc>;",
+         fitted=2, nodes=SUPPLY + CLOCK),
+    tree("max6959", TEXT + PORTS + "maxim,colons = <2 1 7>;" + BLINKER, name="polled"),
+    tree("max6959", TEXT + PORTS + keys.interrupt() + BLINKER, name="interrupt"))
+
+
+def expect_working(board):
+    board.send("8888\n")
+    assert board.sim.leds()[3] not in (0, bytes(5)) and shown(board).endswith("888")
+
+
+@test(*LOADED, cases={"the driver": False, "the bus": True}, soak=True)
+def a_busy_display_survives_the_removal_of(board, bus):
+    for _ in range(board.count(2, 100)):
+        with contextlib.ExitStack() as files:
+            device = files.enter_context(open(board.dev, "r+b", buffering=0))
+            attribute = files.enter_context(open(board.sysfs / "message", "r+b", buffering=0))
+            board.write("scroll_step_ms", 5)
+            board.write("blink", "fast")
+            device.write(b"0123456789abcdefghij\xc3")
+            if board.event:
+                files.enter_context(open(board.event, "rb", buffering=0))
+                board.sim.press(0)
+            time.sleep(board.random.uniform(0.1, 0.12))
+            name = board.sysfs.name
+
+            board.unbind_controller() if bus else board.unbind()
+            for call in (lambda: device.write(b"1"), lambda: device.write(b""),
+                         lambda: device.read(1), lambda: attribute.write(b"1")):
+                with raises(errno.ENODEV):
+                    call()
+            assert not os.path.exists(f"/dev/{name}")
+            if not bus:
+                board.sim.clear()
+                time.sleep(3)
+                assert board.sim.wire().bytes == 0
+
+            # An old file neither takes the number nor reaches the new display.
+            board.bind_controller() if bus else board.bind()
+            assert board.sysfs.name == name
+            expect_working(board)
+        assert board.read("message") == "8888"
+
+
+@test(*LOADED[:4], soak=True)
+def the_modules_can_be_unloaded_and_loaded(board):
+    modules = {line.split()[0] for line in open("/proc/modules") if line.startswith("max695")}
+    for count in range(board.count(1, 200)):
+        with open(board.dev, "rb"):
+            subprocess.run(["rmmod", *(modules if not count else [board.chip])], check=True)
+            assert board.sim.dark()
+            assert subprocess.run(["rmmod", "max69xx"], stderr=subprocess.DEVNULL).returncode
+        subprocess.run(["rmmod", "max69xx"], check=True)
+        assert not os.path.exists("/sys/class/linedisp")
+        board.bind()
+        expect_working(board)
+
+
+@contextlib.contextmanager
+def slab_faults():
+    write("/sys/kernel/debug/failslab/ignore-gfp-wait", "N")
+    fd = os.open("/proc/self/fail-nth", os.O_RDWR)
+
+    def attempt(nth, target, data):
+        """Write to an open file with the nth allocation failing: (whether one did, errno)."""
+        os.pwrite(fd, b"%d" % nth, 0)
+        try:
+            os.write(target, data)
+            error = 0
+        except OSError as failure:
+            error = failure.errno
+        struck = int(os.pread(fd, 16, 0)) == 0
+        os.pwrite(fd, b"0", 0)
+        return struck, error
+
+    try:
+        yield attempt
+    finally:
+        os.close(fd)
+        write("/sys/kernel/debug/failslab/ignore-gfp-wait", "Y")
+
+
+@test(*LOADED, soak=True)
+def each_allocation_of_the_probe_may_fail(board):
+    device = board.bus_device
+    driver, refused, nth = load_driver(device), 0, 0
+    with slab_faults() as attempt, open(driver / "bind", "wb", buffering=0) as bind:
+        while True:
+            if (device / "driver").exists():
+                write(driver / "unbind", device.name)
+            nth += board.count(board.random.randint(1, 4 + nth // 2), 1)
+            struck, error = attempt(nth, bind.fileno(), device.name.encode())
+            refused += bool(error)
+            if not struck:
+                break
+    assert refused > 3 and not error
+    expect_working(board)
+
+
+@test("max6953", cases=[("device", "1" * 100), ("message", "1" * 100), ("raw", "01 02"),
+                        ("glyphs", "8 1 2 3 4 5")])
+def a_write_that_gets_no_memory_changes_nothing(board, name, data):
+    board.write("message", "88")
+    path = board.dev if name == "device" else board.sysfs / name
+    with slab_faults() as attempt, open(path, "wb", buffering=0) as file:
+        for nth in itertools.count(1):
+            _, error = attempt(nth, file.fileno(), data.encode())
+            if not error:
+                break
+            assert (error, shown(board)) == (errno.ENOMEM, "88")
+    assert nth > 2 and shown(board) != "88"

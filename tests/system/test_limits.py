@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Writers that ask too much, or may not write at all."""
+
+import errno
+import os
+import re
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+from board import write
+from harness import FAMILIES, STOCK, raises, test
+from look import shown
+
+
+def slab_kib():
+    return int(re.search(r"SUnreclaim: *(\d+)", Path("/proc/meminfo").read_text())[1])
+
+
+@test(*FAMILIES)
+def a_write_of_nothing_changes_nothing(board):
+    board.write("message", "12")
+    assert board.send(b"") == 0
+    for name in ("message", "raw", "glyphs", "brightness"):
+        assert board.write(name, b"") == 0
+    assert shown(board) == "12"
+
+
+@test(*FAMILIES, on=STOCK)
+def an_endless_line_is_refused_at_once(board):
+    board.write("message", "12")
+    for target in ("$DEV", "$SYS/message"):
+        done = board.shell(f"cat /dev/zero >{target}", check=False)
+        assert "Message too long" in done.stderr
+    file = board.open()
+    with raises(errno.EMSGSIZE):
+        for _ in range(5):
+            file.write(bytes(1000))
+    assert shown(board) == "12"
+
+
+@test(*FAMILIES, on=STOCK)
+def ctrl_c_ends_a_writer_of_endless_noise(board):
+    before = slab_kib()
+    # Without the two bytes of a UTF-16 mark, which would soon end it by themselves
+    writer = board.spawn("bash", "-c", f"exec tr -d '\\376\\377' </dev/urandom >{board.dev}",
+                         stderr=subprocess.DEVNULL)
+    time.sleep(0.15)
+    assert writer.poll() is None and board.sim.wire().transfers > 10
+    writer.send_signal(signal.SIGINT)
+    assert writer.wait(0.1) == -signal.SIGINT
+    assert slab_kib() - before < 512
+
+
+@test("max6959", on=STOCK)
+def a_signal_cuts_a_huge_write_short(board):
+    data = b"1234\n" * 2_000_000
+    file = board.open()
+    previous = signal.signal(signal.SIGALRM, lambda *_: None)
+    board.cleanup.callback(signal.signal, signal.SIGALRM, previous)
+    signal.setitimer(signal.ITIMER_REAL, 0.01)
+    assert 0 < file.write(data) < len(data) / 4
+
+
+@test(*FAMILIES, on=STOCK)
+def a_thousand_open_files_take_bounded_memory(board):
+    resource.setrlimit(resource.RLIMIT_NOFILE, (2048, 2048))
+    device, before = board.dev, slab_kib()
+    files = [os.open(device, os.O_WRONLY) for _ in range(1000)]
+    for number, fd in enumerate(files):
+        os.write(fd, b"%d" % number)
+    assert slab_kib() - before < 1000 * 6
+    os.write(files[42], b"7")
+    assert shown(board) == "427"
+    for fd in files:
+        os.close(fd)
+
+
+@test(*FAMILIES)
+def without_the_udev_rule_only_root_may_write(board):
+    paths = [board.dev, *(path for path in board.sysfs.iterdir() if path.is_file())]
+    os.setegid(44)
+    os.seteuid(65534)
+    try:
+        for path in paths:
+            with raises(errno.EACCES):
+                write(path, "1")
+    finally:
+        os.seteuid(0)
+        os.setegid(0)
+    assert board.sim.dark()

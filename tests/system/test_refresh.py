@@ -1,0 +1,127 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Chips that are reset or corrupted behind the driver's back, and those that are not."""
+
+import time
+
+import look
+from harness import FAMILIES, MATRIX, test
+from keys import CODES, Keypad
+from setups import GROUPS, INTERRUPT, POLLED, busy_scene, lights
+
+REGISTERS = {"max6951": [1, 2, 3, 4, 7, *range(0x20, 0x28), *range(0x40, 0x48)],
+             "max6959": [1, 2, 3, 4, 6, 7, *range(0x20, 0x25)],
+             **dict.fromkeys(MATRIX, [1, 2, 3, 4, 7, *range(0x20, 0x24), *range(0x40, 0x44)])}
+
+
+def blink_spread(board):
+    """How far apart the blink counters are, in seconds."""
+    first, *others = [chip.blink_ns / 1e9 for chip in board.sim.chips()]
+    return max([abs((first - other + 1) % 2 - 1) for other in others], default=0)
+
+
+def expect_healing(board, wanted, seconds=2):
+    time.sleep(seconds)
+    assert lights(board) == wanted
+    assert not wanted[0][0] or blink_spread(board) < 0.01
+    # The next fault comes at another point between two refreshes.
+    time.sleep(board.random.uniform(0, seconds))
+
+
+@test(*FAMILIES, *GROUPS, soak=True)
+def a_chip_that_was_reset_is_right_again_in_time(board):
+    busy_scene(board)
+    wanted = lights(board)
+    for count in range(board.count(6, 200)):
+        board.sim.reset(chip=board.random.randrange(len(wanted)), junk=count % 2)
+        assert lights(board) != wanted
+        expect_healing(board, wanted)
+
+
+@test(*FAMILIES, *GROUPS, soak=True)
+def any_corrupted_register_or_glyph_is_right_again_in_time(board):
+    busy_scene(board)
+    wanted = lights(board)
+    registers = REGISTERS[board.chip]
+    for register in registers * 5 if board.soak else [*registers[:6], registers[-1]]:
+        chip = board.random.randrange(len(wanted))
+        flip = board.random.choice([1, 8, 9]) if register == 4 else board.random.randrange(128) | 1
+        board.sim.poke(register, board.sim.registers(chip)[register] ^ flip, chip)
+        expect_healing(board, wanted)
+
+    if look.is_matrix(board):
+        for index in range(0, 120, board.count(5, 1)):
+            board.sim.poke_font(index, 0x55, chip=len(wanted) - 1)
+        assert lights(board) != wanted
+        expect_healing(board, wanted)
+
+
+@test(*MATRIX)
+def a_cached_glyph_is_not_trusted_after_a_reset(board):
+    board.write("message", "Ж")
+    wanted = board.sim.leds()
+    board.write("message", "1")
+    board.sim.reset()
+    time.sleep(2)
+    board.write("message", "Ж")
+    assert board.sim.leds() == wanted
+
+
+@test(*GROUPS[:4])
+def a_chip_that_slipped_is_brought_into_phase(board):
+    busy_scene(board)
+    board.sim.shift_blink(1, chip=1)
+    assert blink_spread(board) > 0.9
+    expect_healing(board, lights(board))
+
+
+@test("max6959", GROUPS[1])
+def refresh_ms_sets_the_time_or_turns_it_off(board):
+    board.write("message", "12")
+    wanted = lights(board)
+    board.write("refresh_ms", 100)
+    for _ in range(5):
+        board.sim.reset()
+        expect_healing(board, wanted, 0.1)
+    board.write("refresh_ms", 0)
+    board.sim.reset()
+    time.sleep(60)
+    assert board.sim.dark()
+
+
+@test(POLLED, INTERRUPT)
+def the_keyscan_comes_back_and_no_key_stays_down(board):
+    pad = Keypad(board)
+    board.sim.press(3)
+    assert pad.events(after=0.2) == [(CODES[3], 1)]
+    board.sim.reset()
+    board.sim.release(3)
+    assert pad.events(after=2) == [(CODES[3], 0)]
+    board.sim.tap(7)
+    assert pad.events(after=0.2) == [(CODES[7], 1), (CODES[7], 0)]
+
+
+@test(*FAMILIES, *GROUPS)
+def a_healthy_chip_shows_nothing_of_the_refresh_which_is_cheap(board):
+    busy_scene(board)
+    board.sim.real_time()
+    chips = len(board.sim.views())
+    glyphs = 4 * chips * look.is_matrix(board)
+
+    def counter():
+        """Chip 0's blink counter, less the time that has passed at its rate."""
+        chip = board.sim.chips()[0]
+        return chip.blink_ns / 1e9 - (time.monotonic() - start) * chip.osc_hz / 4e6
+
+    time.sleep(0.3)
+    start = time.monotonic()
+    before = counter()
+    board.sim.clear()
+    for _ in range(10):
+        time.sleep(2)
+        assert board.chip == "max6959" or abs((counter() - before + 1) % 2 - 1) < 0.005
+
+    assert board.sim.history() == []
+    assert 0 < board.sim.wire().bytes <= 11 * (48 * chips + 12 * glyphs)
+    # Only chips that cannot be asked for their phase are restarted unasked.
+    blind = chips > 1 and board.chip != "max6959" and not board.has("blink_phase")
+    assert blind or board.sim.restarts() == 0
