@@ -108,17 +108,18 @@ static int max6951_link_companion(struct max69xx *max, struct max69xx_part *part
 			return dev_err_probe(max->dev, -EINVAL, "%s: differs on companion %s\n",
 					     shared[i], dev_name(part->dev));
 
+	/* A link to a device that is still probing would commit us to succeeding. */
+	if (READ_ONCE(part->dev->links.status) != DL_DEV_DRIVER_BOUND)
+		return dev_err_probe(max->dev, -EPROBE_DEFER, "waiting for %s\n",
+				     dev_name(part->dev));
+
 	/* The link unbinds and suspends the display before its companion. */
 	link = device_link_add(max->dev, part->dev, DL_FLAG_AUTOPROBE_CONSUMER);
 	if (!link)
 		return dev_err_probe(max->dev, -EINVAL, MAX6951_COMPANIONS ": cannot link to %s\n",
 				     dev_name(part->dev));
-	if (READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE ||
-	    READ_ONCE(part->dev->links.status) != DL_DEV_DRIVER_BOUND)
-		return dev_err_probe(max->dev, -EPROBE_DEFER, "waiting for %s\n",
-				     dev_name(part->dev));
 
-	return 0;
+	return READ_ONCE(link->status) == DL_STATE_CONSUMER_PROBE ? 0 : -EPROBE_DEFER;
 }
 
 static const struct of_device_id max6951_of_match[] = {
