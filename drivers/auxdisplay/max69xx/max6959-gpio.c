@@ -38,6 +38,12 @@ static int max6959_gpio_valid_mask(struct gpio_chip *gc, unsigned long *valid, u
 	return 0;
 }
 
+/* Some kernels only look at the valid mask of a chip that has this. */
+static int max6959_gpio_request(struct gpio_chip *gc, unsigned int line)
+{
+	return gpiochip_line_is_valid(gc, line) ? 0 : -EINVAL;
+}
+
 static int max6959_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
 {
 	return line == MAX6959_OUTPUT_LINE ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
@@ -98,6 +104,7 @@ int devm_max6959_add_gpio(struct max6959 *priv)
 	gpio->gc.ngpio = MAX6959_INPUTS + 1;
 	gpio->gc.can_sleep = true;
 	gpio->gc.init_valid_mask = max6959_gpio_valid_mask;
+	gpio->gc.request = max6959_gpio_request;
 	gpio->gc.get_direction = max6959_gpio_get_direction;
 	gpio->gc.direction_input = max6959_gpio_direction_input;
 	gpio->gc.direction_output = max6959_gpio_direction_output;
