@@ -9,8 +9,16 @@ HERE = Path(__file__).parent
 DRIVERS = host.ROOT / "drivers/auxdisplay/max69xx"
 STAGES = ("reader", "stream", "layout", "window", "render", "shape", "glyphs", "font", "unicode")
 # shim.h stands in for these. The host's own errno.h and map_to_7segment.h will do.
-SHIMMED = ("bitfield", "bits", "kernel", "math", "minmax", "pm", "regmap", "slab",
-           "string", "types")
+SHIMMED = ("bitfield", "bits", "bsearch", "kernel", "math", "minmax", "pm", "regmap",
+           "slab", "string", "types")
+
+
+def kernel_api(directory):
+    """The compiler options with which the pure stages build on the host."""
+    headers = host.fresh(directory / "include/linux")
+    for name in SHIMMED:
+        (headers / f"{name}.h").touch()
+    return ["-include", HERE / "shim.h", f"-I{headers.parent}", f"-I{host.ROOT / 'include'}"]
 
 
 def build():
@@ -20,17 +28,10 @@ def build():
     runtime = Path(host.run("clang", "-print-resource-dir").strip(), "lib")
     host.require({str(runtime): f"libclang-rt-{major}-dev"})
 
-    output = host.BUILD / "fuzz"
-    headers = host.fresh(output / "include/linux")
-    for name in SHIMMED:
-        (headers / f"{name}.h").touch()
-
-    kunit = host.ROOT / "tests/kunit"
+    output, kunit = host.BUILD / "fuzz", host.ROOT / "tests/kunit"
     host.run("clang", "-g", "-O1", "-Wall", "-Werror", "-Wno-pointer-sign", "-Wno-visibility",
-             "-funsigned-char", "-fshort-wchar",
-             "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
-             "-Dfuzz_one=LLVMFuzzerTestOneInput", "-include", HERE / "shim.h",
-             *(f"-I{path}" for path in (headers.parent, host.ROOT / "include", DRIVERS, kunit)),
+             "-funsigned-char", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
+             "-Dfuzz_one=LLVMFuzzerTestOneInput", *kernel_api(output), f"-I{DRIVERS}", f"-I{kunit}",
              HERE / "fuzz.c", kunit / "rig.c", kunit / "invariants.c",
              *(DRIVERS / f"{stage}.c" for stage in STAGES), "-o", output / "fuzzer")
     return [output / "fuzzer", f"-dict={HERE / 'fuzz.dict'}", f"-artifact_prefix={output}/",

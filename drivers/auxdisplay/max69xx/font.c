@@ -75,6 +75,7 @@ u8 max69xx_font_seg7(u32 ch)
 		{ 0x03c0, SEG_C | SEG_E | SEG_G },	/* π */
 		{ 0x0411, SEG_A | SEG_C | SEG_D | SEG_E | SEG_F | SEG_G },	/* Б */
 		{ 0x0413, SEG_A | SEG_E | SEG_F },	/* Г */
+		{ 0x0417, SEG_A | SEG_B | SEG_C | SEG_D | SEG_G },	/* З */
 		{ 0x041f, SEG_A | SEG_B | SEG_C | SEG_E | SEG_F },	/* П */
 		{ 0x0423, SEG_B | SEG_C | SEG_D | SEG_F | SEG_G },	/* У */
 		{ 0x0427, SEG_B | SEG_C | SEG_F | SEG_G },	/* Ч */
@@ -82,9 +83,11 @@ u8 max69xx_font_seg7(u32 ch)
 		{ 0x042d, SEG_A | SEG_B | SEG_C | SEG_D | SEG_G },	/* Э */
 		{ 0x0431, SEG_A | SEG_C | SEG_D | SEG_E | SEG_F | SEG_G },	/* б */
 		{ 0x0433, SEG_E | SEG_G },	/* г */
+		{ 0x0437, SEG_A | SEG_B | SEG_C | SEG_D | SEG_G },	/* з */
 		{ 0x043f, SEG_C | SEG_E | SEG_G },	/* п */
 		{ 0x0447, SEG_B | SEG_F | SEG_G },	/* ч */
 		{ 0x044c, SEG_C | SEG_D | SEG_E | SEG_F | SEG_G },	/* ь */
+		{ 0x044d, SEG_A | SEG_B | SEG_C | SEG_D | SEG_G },	/* э */
 		{ 0x203e, SEG_A },	/* ‾ */
 	};
 
