@@ -4,6 +4,8 @@
 from . import host, kernels
 
 BINDINGS = ("gpio/gpio.h", "input/input.h", "interrupt-controller/irq.h", "leds/common.h")
+# QEMU's power button. Without a driver, its GPIO block draws a warning at resume.
+UNUSED = "/delete-node/ gpio-keys; /delete-node/ pl061@9030000;"
 TOOLS = {"dtc": "device-tree-compiler"}
 
 
@@ -25,7 +27,8 @@ def build(directory, kernel, qemu, boards, overlays):
     host.require(TOOLS)
     host.run(*qemu, "-machine", "dumpdtb=qemu.dtb", cwd=directory)
     base = host.run("dtc", "-q", "-O", "dts", directory / "qemu.dtb")
-    tree = compile_source(kernel, f"{base}\n/ {{\n{boards}\n}};\n", directory / "machine.dtb")
+    tree = compile_source(kernel, f"{base}\n/ {{\n{UNUSED}\n{boards}\n}};\n",
+                          directory / "machine.dtb")
     if overlays:
         host.run("fdtoverlay", "-i", tree, "-o", tree, *overlays)
     return tree

@@ -102,7 +102,8 @@ def the_chips_blink_without_bus_traffic(board):
 def all_chips_are_in_phase_after_an_hour(board):
     text = "8" * int(board.read("num_chars"))
     board.write("refresh_ms", 0)
-    board.sim.shift_blink(0.7, chip=1)
+    if board.chip != "max6959":
+        board.sim.shift_blink(0.7, chip=1)
     board.write("message", text)
     board.write("blink", "slow")
     time.sleep(3600)

@@ -81,7 +81,8 @@ class Run:
             self.model.scroll()
 
     def bus_error(self):
-        self.board.sim.fail(self.dice.randint(1, 3), self.dice.randint(1, 3), self.dice.randrange(4))
+        dice = self.dice
+        self.board.sim.fail(dice.randint(1, 3), dice.randint(1, 3), dice.randrange(4))
         self.past.append("bus error")
         self.faulty = True
         self.change()
@@ -91,7 +92,8 @@ class Run:
 
     def reset(self):
         self.past.append("reset")
-        self.board.sim.reset(self.dice.randrange(len(self.board.sim.models)), self.dice.randrange(2))
+        self.board.sim.reset(self.dice.randrange(len(self.board.sim.models)),
+                             junk=self.dice.randrange(2))
         time.sleep(2)
 
     def refusal(self):

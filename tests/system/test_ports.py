@@ -62,7 +62,8 @@ def gpioset_drives_the_output_even_through_a_reset(board):
 @test({"points": (tree("max6959", GPIO), [0, 1]),
        "a key on INPUT2": (
            tree("max6959", GPIO + NO_POINTS + "linux,keycodes = <0 0 0 0 KEY_A>;"), [0, 2]),
-       "an interrupt": (tree("max6959", GPIO + "linux,keycodes = <KEY_A>;" + keys.interrupt()), [1]),
+       "an interrupt": (
+           tree("max6959", GPIO + "linux,keycodes = <KEY_A>;" + keys.interrupt()), [1]),
        "an LED on SEG9": (tree("max6959", GPIO + NO_POINTS + leds((2, 8))), [0, 1])})
 def only_free_pins_are_lines(board, free):
     assert [line for line in range(3) if gpioget(board, line) is not None] == free

@@ -102,7 +102,8 @@ def the_display_goes_and_comes_with_its_companion(board):
 
 
 @test({f"{fitted} fitted": (tree("max6952", "maxim,num-chips = <4>; maxim,readback;",
-                                 fitted=fitted, sim="sim,miso;"), f"the chain has {fitted}")
+                                 fitted=fitted, sim="sim,miso;"),
+                            f"maxim,num-chips: is 4, but the chain has {fitted}")
        for fitted in (1, 3, 5, 70)},
       {"DOUT open": (tree("max6952", "maxim,readback;"), "maxim,readback"),
        "a chip missing": (tree("max6953", "maxim,num-chips = <3>;", fitted=2),
@@ -111,7 +112,9 @@ def a_wrong_number_of_chips_is_named(board, words):
     with raises(errno.ENODEV):
         board.bind()
     (line,) = board.log(4)
-    assert words in line and ("maxim,num-chips" in line or "readback" in words)
+    assert words in line
+    # A node that claims a wire which is not there makes the driver read from it.
+    assert bool(board.claim_violations()) == (words == "maxim,readback")
 
 
 @test(*(tree(chip, sim=f'sim,smbus = "{kind}";', name=f"{chip} on SMBus {kind}")

@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The examples of the manual do what it says."""
+
+import configparser
+import shlex
+import subprocess
+import time
+from pathlib import Path
+
+from board import wait_until
+from harness import STOCK, test, tree
+from look import shown
+
+EXAMPLES = "Documentation/auxdisplay/max69xx/examples"
+DIRECTORY = Path("/src", EXAMPLES)
+
+
+def example(board):
+    return test(board, files=[EXAMPLES], on=STOCK)
+
+
+def both_phases(board):
+    return shown(board, 0), shown(board, 1)
+
+
+@example("max6951")
+def the_clock_blinks_its_colon_and_keeps_time(board):
+    time.clock_settime(time.CLOCK_REALTIME, 12 * 3600 + 34 * 60 + 50)
+    board.spawn(DIRECTORY / "clock", board.dev)
+    time.sleep(5)
+    assert both_phases(board) == ("12.34", "1234")
+    time.sleep(7)
+    assert both_phases(board) == ("12.35", "1235")
+
+
+@example("max6951")
+def the_temperature_is_rounded_and_blinks_when_high(board):
+    sensor = Path("/tmp/temp")
+    sensor.write_text("47600\n")
+    board.spawn(DIRECTORY / "temperature", board.dev, sensor)
+    time.sleep(1)
+    assert both_phases(board) == ("48°C", "48°C")
+    sensor.write_text("81200\n")
+    time.sleep(2)
+    assert both_phases(board) == ("81°C", "")
+
+
+@test("max6951", files=[EXAMPLES])
+def the_unit_shows_the_ip_address(board):
+    unit = configparser.ConfigParser(interpolation=None)
+    unit.read(DIRECTORY / "linedisp-address.service")
+    assert unit["Service"]["StandardOutput"] == "file:/dev/linedisp"
+    board.shell("ip address add 192.0.2.15/24 dev dummy0")
+    board.cleanup.callback(board.shell, "ip address flush dev dummy0")
+    subprocess.run(shlex.split(unit["Service"]["ExecStart"]), stdout=board.open(), check=True)
+    assert shown(board) == "192.0.2.15"
+
+
+@example(tree("max6959", "linux,keycodes = <KEY_UP KEY_DOWN KEY_ENTER>;"))
+def the_menu_follows_the_keys(board):
+    menu = board.spawn(DIRECTORY / "menu", "--display", board.dev, board.event, "CAFE", "bEEF",
+                       "FEEd", stdout=subprocess.PIPE)
+    assert wait_until(lambda: shown(board) == "CAFE")
+    for key, item in ((0, "FEEd"), (1, "CAFE"), (1, "bEEF"), (2, "")):
+        board.sim.tap(key)
+        time.sleep(0.3)
+        assert shown(board) == item
+    assert (menu.stdout.read(), menu.wait()) == (b"bEEF\n", 0)
