@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The benchmark's half on the host: build, boot, and hand the figures to report.py."""
+
+import json
+import re
+from pathlib import Path
+
+from machine import bytecode, host, initramfs, kernels, modules, system
+from machine.guest import Guest
+
+HERE = Path(__file__).parent
+MAINLINE = ("max6959.c", "line-display.c", "line-display.h")
+
+
+def mainline(kernel):
+    """Mainline's driver, from Debian's source package."""
+    directory = host.fresh(host.BUILD / "bench/mainline")
+    for name in MAINLINE:
+        source = kernels.source() / "drivers/auxdisplay" / name
+        (directory / name).write_bytes(source.read_bytes())
+    (directory / "Kbuild").write_text("obj-m := max6959.o line-display.o\n")
+    return modules.build(kernel, directory)
+
+
+def stopwatch():
+    compiler, library = kernels.compiler("arm64"), host.BUILD / "bench/stopwatch.so"
+    if host.architecture() != "arm64":
+        host.require({"/usr/aarch64-linux-gnu/include/time.h": "libc6-dev-arm64-cross"})
+    host.run(compiler, "-O2", "-Wall", "-Werror", "-shared", "-fPIC", HERE / "stopwatch.c",
+             "-o", library)
+    return library
+
+
+def sizes(built):
+    """{module: bytes of code and data}"""
+    return {path.stem: int(host.run("aarch64-linux-gnu-size", path).split()[9]) for path in built}
+
+
+def run():
+    """{name: value} of every figure."""
+    from . import measure
+
+    kernel = kernels.stock()
+    ours = modules.build(kernel, modules.DRIVERS)
+    files = {f"/bench/{path.name}": path for path in (*mainline(kernel), stopwatch())}
+    files.update(bytecode.files([*system.DIRECTORY.glob("*.py"), HERE / "measure.py"], "/bench"))
+    trees = {job.tree.text: job.tree for job in measure.JOBS}.values()
+
+    guest = Guest("bench", kernel, ours + modules.build(kernel, modules.SIMULATOR), files=files,
+                  command="PYTHONPATH=/bench python3 -c 'import measure; measure.main()'",
+                  boards="".join(tree.text for tree in trees), virtual_time=True,
+                  held=[node for tree in trees for node in tree.controllers],
+                  packages=initramfs.FULL)
+    with host.step("Measuring"):
+        console = guest.run(timeout=900)
+
+    figures = {f"size {name}": size for name, size in sizes(ours).items()}
+    figures["kernel"] = kernel.release
+    for line in re.findall(r"^FIGURE (.*)$", console, re.M):
+        figures.update(json.loads(line))
+    return figures

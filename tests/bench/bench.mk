@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+.PHONY: bench
+
+bench: ## Measure bytes, latency and memory beside mainline's driver
+	@tests/machine/python -m bench

@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The figures as a table, beside what each must reach."""
+
+from harness import FAMILIES
+
+
+def rows(f):
+    """Headings, and (what, baseline, ours, the most that ours may be), with None for none."""
+    yield "Bytes on the wire (*: a full redraw, computed)"
+    yield "MAX6959, counter to 1000", f["mainline counter"], f["ours counter"], 3111
+    yield "MAX6951, the same on 8 digits", f"{1000 * 8 * 2}*", f["max6951 counter"], 2222
+    yield "  SPI messages", None, f["max6951 messages"], 1000
+    yield "MAX6953, one character", f"{2 + 4}*", f["max6953 one"], 3
+    yield "4 MAX6952, all 16 characters", f"{16 * 2}*", f["chain all"], 32
+    yield "4 MAX6952, one on each chip", f"{16 * 2}*", f["chain each"], 8
+    yield "MAX6959, the same text again", f["mainline same"], f["ours same"], 0
+    for state, what in (("off", "still"), ("slow", "blinking")):
+        yield f"MAX6953, a minute {what}", None, f[f"max6953 bytes {state}"], 0
+        yield "  wake-ups", None, f[f"max6953 wakeups {state}"], 0
+    assert f["max6953 wakeups scrolling"], "the trace does not see the driver's work"
+    yield "MAX6953, wake-ups in a minute of scrolling", None, f["max6953 wakeups scrolling"], 120
+
+    yield "Instructions"
+    yield ("From write() to the bus controller", f["mainline latency"], f["ours latency"],
+           f["mainline latency"] // 2)
+    for chip, counts in (("max6952", (1, 4, 16, 64)), ("max6953", (1, 4, 16))):
+        limit = None
+        for count in counts:
+            each = f[f"{count} {chip} update"] / count
+            yield f"Update of {count} {chip.upper()}, for each chip", None, each, limit
+            limit = each * 1.05
+    yield "Scroll step through 400 bytes", None, f["text step 400"], None
+    yield "Scroll step through 4000 bytes", None, f["text step 4000"], f["text step 400"] * 1.05
+    yield "Taking in 400 bytes", None, f["text write 400"], None
+    yield "Taking in 4000 bytes", None, f["text write 4000"], f["text write 400"] * 10
+
+    yield "Updates of every cell in a second, as the wire allows and with the CPU's time"
+    for name in (key.removesuffix(" wire rate") for key in f if key.endswith(" wire rate")):
+        yield name.replace("max", "MAX"), f[f"{name} wire rate"], f[f"{name} rate"], None
+
+    yield "Bytes of memory"
+    for name in (*FAMILIES, "max6959 with keys"):
+        yield f"One {name.replace('max', 'MAX')}", None, f[f"{name} memory"], 24 * 1024
+    for chip in FAMILIES:
+        yield (f"Code and data of the core and {chip}", None, f["size max69xx"] + f[f"size {chip}"],
+               64 * 1024)
+
+    yield "The default refresh's share of a 100 kHz bus"
+    yield "MAX6959", None, f"{f['max6959 refresh plain']:.2%}", None
+    yield "MAX6953", None, f"{f['max6953 refresh plain']:.2%}", None
+    yield "MAX6953, blinking, with 4 RAM glyphs", None, f"{f['max6953 refresh busy']:.2%}", None
+
+    yield "Milliseconds"
+    yield "Mean scroll step, set to 500", f"{f['mainline step']:.1f}", f"{f['ours step']:.1f}", None
+    for name in ("polled", "interrupt"):
+        for which in ("median", "worst"):
+            yield (f"Debounced key to event, {name}, {which}", None,
+                   f"{f[f'{name} key {which}']:.1f}", None)
+
+
+def table(figures):
+    """(its text, the names of the rows that miss their target)"""
+    def cell(value):
+        return "" if value is None else value if isinstance(value, str) else str(round(value))
+
+    def line(what, *values):
+        return (f"{what:<46}" + "".join(f"{cell(value):>10}" for value in values)).rstrip()
+
+    lines, missed = [line(f"Linux {figures['kernel']}", "Baseline", "Ours", "At most")], []
+    for row in rows(figures):
+        if isinstance(row, str):
+            lines += ["", row]
+            continue
+        what, baseline, ours, most = row
+        miss = most is not None and ours > most
+        missed += [what] * miss
+        lines.append(line(f"  {what}", baseline, ours, most) + "  MISSED" * miss)
+    return "\n".join(lines), missed
