@@ -2,7 +2,6 @@
 """The drivers compile for other kernels, architectures and configurations."""
 
 import re
-import shutil
 
 from machine import host, kernels, modules
 from machine.checks import check
@@ -73,7 +72,8 @@ def graft(source, tree):
         (tree / name).unlink()
         (tree / name).write_text((source / name).read_text() + line)
     modules.sync(host.ROOT / DRIVERS, tree / DRIVERS)
-    shutil.copytree(host.ROOT / "include", tree / "include", dirs_exist_ok=True)
+    for header in host.ROOT.glob("include/linux/*.h"):
+        (tree / "include/linux" / header.name).symlink_to(header)
 
 
 def symbols(option, directory, *objects):
