@@ -21,6 +21,8 @@ struct spi_transfer;
 
 /* Registers at the same address throughout the family */
 #define MAX69XX_REG_NOOP		0x00
+#define MAX69XX_REG_INTENSITY10		0x01	/* matrix chips only */
+#define MAX69XX_REG_INTENSITY32		0x02	/* matrix chips only */
 #define MAX69XX_REG_SCAN_LIMIT		0x03
 #define MAX69XX_REG_CONFIG		0x04
 #define   MAX69XX_CONFIG_ON		BIT(0)
@@ -233,15 +235,17 @@ static inline unsigned int max69xx_backoff(unsigned int last_ms)
  * @max: the core's view of them
  * @map: each chip's registers
  * @max_burst: most data bytes that the adapter takes in one write
+ * @smbus_only: it cannot do plain I2C transfers
  */
 struct max69xx_i2c {
 	struct max69xx max;
 	struct regmap *map[MAX69XX_MAX_DEVICES];
 	unsigned int max_burst;
+	bool smbus_only;
 };
 
-int devm_max69xx_i2c_init(struct max69xx_i2c *bus, struct i2c_client *client,
-			  const struct max69xx_chip *chip, const struct regmap_config *config);
+int devm_max69xx_i2c_create(struct max69xx_i2c *bus, struct i2c_client *client,
+			    const struct max69xx_chip *chip, const struct regmap_config *config);
 int max69xx_i2c_detect(struct max69xx_i2c *bus, unsigned int index);
 
 /**

@@ -34,7 +34,7 @@ def rows(f):
     yield "Taking in 400 bytes", None, f["text write 400"], None
     yield "Taking in 4000 bytes", None, f["text write 4000"], f["text write 400"] * 10
 
-    yield "Updates of every cell in a second, as the wire allows and with the CPU's time"
+    yield "Updates of every cell in a second (baseline: the wire alone)"
     for name in (key.removesuffix(" wire rate") for key in f if key.endswith(" wire rate")):
         yield name.replace("max", "MAX"), f[f"{name} wire rate"], f[f"{name} rate"], None
 
@@ -72,7 +72,7 @@ def table(figures):
             lines += ["", row]
             continue
         what, baseline, ours, most = row
-        miss = most is not None and ours > most
+        miss = most is not None and not (0 < ours <= most or ours == most)
         missed += [what] * miss
         lines.append(line(f"  {what}", baseline, ours, most) + "  MISSED" * miss)
     return "\n".join(lines), missed

@@ -96,7 +96,7 @@ static void sim_max6952_check_scan_limit(struct sim_chip *chip, u8 limit)
 		return;
 
 	if (limit != chip->reg[SIM_SCAN_LIMIT] && limit != chip->scan_limit_sent &&
-	    (chip->reg[SIM_CONFIG] & SIM_CONFIG_S))
+	    sim_chip_running(chip))
 		sim_violation(chip->board, chip, "scan limit changed outside shutdown");
 	chip->scan_limit_sent = limit;
 }

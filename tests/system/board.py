@@ -266,16 +266,16 @@ class Board(Display):
 
     def bind(self):
         """Probe the display, companions first. A failed probe is OSError with its errno."""
-        deferred = []
         for device in reversed(self._ours()):
             with _no_autoprobe():
                 driver = load_driver(device)
+            # A companion sets its first chip probing, and a deferred probe finishes later.
             try:
-                if not _bound(device):
-                    write(driver / "bind", device.name)
-            except BlockingIOError:
-                deferred.append(device)
-        if not wait_until(lambda: all(map(_probed, deferred))):
+                write(driver / "bind", device.name)
+            except OSError as error:
+                if error.errno not in (errno.EAGAIN, errno.EBUSY):
+                    raise
+        if not wait_until(lambda: all(map(_probed, self._ours()))):
             raise OSError(errno.EAGAIN, "the probe is still deferred")
 
     def unbind(self):

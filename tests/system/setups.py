@@ -101,9 +101,10 @@ def suspend(seconds=2):
 
 
 def driver_lines(board, level=4):
-    """What our drivers have logged, without the driver core's summary of a failed probe."""
+    """What our drivers have logged, without what the kernel's cores say in their name."""
     return [line for line in board.log(level)
-            if ("max695" in line or "linedisp" in line) and "failed with error" not in line]
+            if ("max695" in line or "linedisp" in line)
+            and "failed with error" not in line and "SPI transfer failed" not in line]
 
 
 # Every way in which the core drives chips: alone, chained, side by side, read or not

@@ -22,7 +22,8 @@ def each_fault(board, quick):
     """
     nth = 1
     for count in itertools.count():
-        for after in (0, 1, 3) if board.soak else ((0, 1, 3)[count % 3],):
+        cuts = (0, 1, 3, board.random.randrange(4, 30))
+        for after in cuts if board.soak else [cuts[count % 4]]:
             def arm():
                 board.sim.clear()
                 board.sim.fail(nth, after=after)
@@ -75,7 +76,7 @@ DEFAULT = 'maxim,default-message = "12";'
 
 @test(*(tree(chip, DEFAULT, sim="sim,junk;") for chip in FAMILIES),
       group("max6952", 2, DEFAULT, readback=True), group("max6959", 2, DEFAULT),
-      probe=False, soak=True)
+      group("max6951", 2, DEFAULT), probe=False, soak=True)
 def a_probe_is_completed(board):
     for arm in each_fault(board, 5):
         board.unbind()

@@ -92,6 +92,18 @@ def a_read_gives_the_message(board):
     assert board.dev.read_bytes() == board.read_bytes("message") == b"56\n"
 
 
+@test("max6959")
+def reads_in_pieces_give_one_text(board):
+    board.send("12\n")
+    file = board.open()
+    assert file.read(1) == b"1"
+    with open(board.dev, "a") as appender:
+        appender.write("987654\n")
+    assert (file.read(), shown(board)) == (b"2\n", "9876")
+    file.seek(0)
+    assert file.read() == b"987654\n"
+
+
 PROGRAMS = {
     "echo": ("echo 12.3", "12.3"),
     "echo alone": ("echo", ""),

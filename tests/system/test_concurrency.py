@@ -20,11 +20,11 @@ GONE = (errno.ENODEV, errno.ENOENT, errno.ENXIO)
 
 def use_everything(number, seed, sysfs, device, text, progress):
     dice = random.Random(seed + number)
-    # None of these changes what a full line of digits spells, for longer than until undone.
+    # Bouncing leaves no gap, so a whole text always fills the display with one digit.
     values = {"message": text, "message_alt": text, "align": "right", "scroll_mode": "bounce",
               "scroll_step_ms": 1, "brightness": number + 1, "blink": "fast", "raw": "01",
-              "display_test": 0, "refresh_ms": 30, "digit_brightness": "3 9 2 7",
-              "glyphs": "x 1 2 3 4 5" if progress.matrix else "x 1", "color": "red"}
+              "display_test": 0, "refresh_ms": 30, "digit_brightness": "3 " * len(text),
+              "glyphs": "x 1 2 3 4 5" if progress.matrix else "x 1"}
     names = [name for name in os.listdir(sysfs) if (sysfs / name).is_file() and name != "uevent"]
     while True:
         name = dice.choice(names)
@@ -59,8 +59,8 @@ def signal_all(pids, number, status):
         os.waitpid(pid, status)
 
 
-@test("max6951", "max6952", "max6953", tree("max6959", keys.KEYCODES + keys.interrupt()),
-      on=SMP, soak=True)
+@test("max6951", setups.group("max6952", 2), "max6953",
+      tree("max6959", keys.KEYCODES + keys.interrupt()), on=SMP, soak=True)
 def the_display_settles_on_one_writers_whole_text(board):
     cells, progress, pids = setups.width(board), Progress(is_matrix(board)), []
     texts = [str(number + 1) * cells for number in range(WRITERS)]
@@ -88,11 +88,15 @@ def the_display_settles_on_one_writers_whole_text(board):
             progress.wait()
 
             signal_all(pids, signal.SIGSTOP, os.WUNTRACED)
+            while board.read("raw"):
+                signal_all(pids, signal.SIGCONT, os.WCONTINUED)
+                progress.wait()
+                signal_all(pids, signal.SIGSTOP, os.WUNTRACED)
+            board.write("scroll_mode", "bounce")
             for name, value in (("scroll_step_ms", 0), ("blink", "off"), ("message_alt", "\n")):
                 board.write(name, value)
-            if not board.read("raw"):
-                message = board.read("message")
-                assert message[:cells] in texts and len(set(message)) == 1
-                assert set(shown(board)) - {" "} == set(message)
+            message = board.read("message")
+            assert message in texts or message[cells:] == message[:cells] in texts
+            assert shown(board) == message[:cells]
             for pid in pids:
                 os.kill(pid, signal.SIGCONT)

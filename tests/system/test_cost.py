@@ -7,7 +7,7 @@ from pathlib import Path
 
 import look
 from board import write
-from harness import FAMILIES, MATRIX, STOCK, test
+from harness import FAMILIES, I2C_ADDRESS, MATRIX, STOCK, test
 from look import shown
 from setups import group, width
 
@@ -40,8 +40,9 @@ BLINK = "\x1b[5m"
                             ("1234", "8238", 6), ("1234", "1.234", 3), ("1234", "1238.", 4),
                             ("1234", "8.234", 6)]),
     "max6951": ("max6951", [("1234", "1234", 0), ("1234", "8238", 4), ("1234", "1.234", 2),
+                            ("12", f"1{BLINK}2", 4),
                             (f"{BLINK}1\x1b[m2", f"{BLINK}1\x1b[m3", 2),
-                            (f"{BLINK}12", f"{BLINK}13", 2), ("12", f"1{BLINK}2", 4)]),
+                            (f"{BLINK}12", f"{BLINK}13", 2)]),
     "max6953": ("max6953", [("abcd", "abcd", 0), ("abcd", "abXd", 3), ("abcd", "XbXd", 5),
                             (f"abc{BLINK}d", f"XYZ{BLINK}d", 5),
                             (f"{BLINK}abcd", f"{BLINK}WXYZ", 6),
@@ -53,12 +54,14 @@ BLINK = "\x1b[5m"
 })
 def a_change_costs_exactly(board, rows):
     for old, new, expected in rows:
-        assert (old, new, cost(board, old, new).bytes) == (old, new, expected)
+        wire = cost(board, old, new)
+        assert (old, new, wire.bytes) == (old, new, expected)
+        assert board.chip in I2C_ADDRESS or wire.messages == bool(expected)
 
 
 def wakeups():
-    """How often the timers of the drivers' core have been seen armed."""
-    return Path("/proc/timer_list").read_text().count("max69xx")
+    """How many timers of the drivers' core are armed."""
+    return Path("/proc/timer_list").read_text().count("[max69xx]")
 
 
 @test(*FAMILIES)
@@ -85,6 +88,7 @@ def an_update_never_shows_a_wrong_character_on_the_way(board):
         text = "".join(board.random.choices(pieces, k=cells + 2))
         board.write("message", re.sub(r"\x1b\[5m", "", text) if board.chip == "max6959" else text)
         new = board.sim.views()
+        assert board.sim.history() or [view[1:] for view in old] == [view[1:] for view in new]
         for change in board.sim.history():
             before, after = old[change.chip].planes, new[change.chip].planes
             for plane, digits in enumerate(change.view.planes):

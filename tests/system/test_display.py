@@ -74,6 +74,14 @@ def new_device_gives_a_display(board, chip, address):
     assert (board.read("chip"), shown(board)) == (chip, "12.3")
 
 
+@test("max6952", probe=False)
+def the_wrong_driver_forced_on_a_device_declines(board):
+    subprocess.run(["modprobe", "max6951"], check=True)
+    write(board.bus_device / "driver_override", "max6951")
+    with raises(errno.ENODEV):
+        write("/sys/bus/spi/drivers/max6951/bind", board.bus_device.name)
+
+
 @test(*(tree(chip, fitted=[]) for chip in ("max6953", "max6959")), probe=False)
 def a_missing_chip_fails_the_probe_with_one_line(board):
     with raises(errno.ENODEV):

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 import setups
-from harness import FAMILIES, MATRIX, SEGMENT, test
+from harness import CHECKING, FAMILIES, MATRIX, OLDEST, SEGMENT, test
 from look import is_matrix, shown
 
 SENTENCES = {"Russian": "Съешь же ещё этих мягких французских булок, да выпей чаю",
@@ -42,7 +42,7 @@ def a_loaded_glyph_is_not_sent_again(board):
     assert board.sim.font_bytes() == 24 * 5
 
 
-@test(*MATRIX)
+@test(*MATRIX, on=(CHECKING, OLDEST))
 def a_users_shape_wins_redraws_and_can_be_removed(board):
     board.write("message", "♥AЖ℃")
     before = board.sim.leds()

@@ -4,9 +4,10 @@
 import re
 import subprocess
 import time
+from pathlib import Path
 
 import keys
-from harness import CHECKING, OLDEST, test, tree
+from harness import CHECKING, OLDEST, STOCK, test, tree
 from keys import CODES, SETTLE, Keypad
 from setups import INTERRUPT, POLLED
 
@@ -111,6 +112,18 @@ def nothing_is_polled_while_nobody_listens_and_old_presses_are_dropped(board):
     assert board.sim.wire().bytes == 0
     board.sim.release(1)
     assert Keypad(board).events(after=0.3) == []
+
+
+@test(tree("max6959", keys.KEYCODES + keys.interrupt(), sim="sim,junk;"), on=STOCK, probe=False)
+def presses_from_before_the_probe_do_not_reach_the_console(board):
+    # The console opens a keyboard as it is registered; this kernel has one.
+    assert board.sim.registers()[0x08]
+    board.sim.clear()
+    board.bind()
+    time.sleep(SETTLE)
+    assert "kbd" in Path("/proc/bus/input/devices").read_text()
+    # The driver asks which keys are still held only when it has reported one.
+    assert {packet.data[0] for packet in board.sim.log() if not packet.read} & {8, 12} == {8}
 
 
 @test({"polled": (POLLED, 4), "interrupt": (INTERRUPT, 0)})

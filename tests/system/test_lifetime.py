@@ -126,10 +126,15 @@ def each_allocation_of_the_probe_may_fail(board):
 def a_write_that_gets_no_memory_changes_nothing(board, name, data):
     board.write("message", "88")
     path = board.dev if name == "device" else board.sysfs / name
-    with slab_faults() as attempt, open(path, "wb", buffering=0) as file:
+    refused = 0
+    with slab_faults() as attempt:
         for nth in itertools.count(1):
-            _, error = attempt(nth, file.fileno(), data.encode())
-            if not error:
+            with open(path, "wb", buffering=0) as file:
+                struck, error = attempt(nth, file.fileno(), data.encode())
+            assert (error, shown(board) == "88") in ((errno.ENOMEM, True), (0, False))
+            refused += bool(error)
+            if not struck:
                 break
-            assert (error, shown(board)) == (errno.ENOMEM, "88")
-    assert nth > 2 and shown(board) != "88"
+            board.write("glyphs", "8")
+            board.write("message", "88")
+    assert refused >= 2

@@ -23,7 +23,7 @@ class Run:
         self.model = Reference(width(board), int(board.read("max_brightness")),
                                board.sim.rom if self.matrix else None)
         self.past = collections.deque(maxlen=8)
-        self.faulty = False
+        self.faulty, self.struck = False, 0
         board.write("scroll_step_ms", 0)
         self.define(OWN)
 
@@ -82,11 +82,13 @@ class Run:
 
     def bus_error(self):
         dice = self.dice
-        self.board.sim.fail(dice.randint(1, 3), dice.randint(1, 3), dice.randrange(4))
+        self.board.sim.clear()
+        self.board.sim.fail(dice.choice([1, 1, 2, 3]), dice.randint(1, 3), dice.randrange(4))
         self.past.append("bus error")
         self.faulty = True
         self.change()
         self.faulty = False
+        self.struck += self.board.sim.wire().failed
         self.board.sim.heal()
         time.sleep(2)
 
@@ -94,6 +96,13 @@ class Run:
         self.past.append("reset")
         self.board.sim.reset(self.dice.randrange(len(self.board.sim.models)),
                              junk=self.dice.randrange(2))
+        time.sleep(2)
+
+    def corruption(self):
+        self.past.append("corruption")
+        self.board.sim.poke(self.dice.choice([1, 2, 3, 4, 7, 0x20, 0x23]), self.dice.randrange(256))
+        if self.matrix:
+            self.board.sim.poke_font(self.dice.randrange(120), self.dice.randrange(128))
         time.sleep(2)
 
     def refusal(self):
@@ -124,7 +133,8 @@ class Run:
 @test(*FAMILIES, *GROUPS[1:2], GROUPS[3], soak=True)
 def the_leds_match_the_reference(board):
     run = Run(board)
-    operations = [run.change] * 20 + [run.scroll] * 3 + [run.bus_error, run.reset, run.refusal]
+    operations = [run.change] * 18 + [run.scroll, run.bus_error] * 3 + [
+        run.reset, run.corruption, run.refusal]
     alone = len(board.sim.models) == 1
     for count in range(board.count(120, 10000) if alone else board.count(60, 1000)):
         board.random.choice(operations)()
@@ -133,3 +143,4 @@ def the_leds_match_the_reference(board):
         except AssertionError:
             print(f"after {count + 1} operations, ending in {list(run.past)!a}")
             raise
+    assert run.struck

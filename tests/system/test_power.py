@@ -41,6 +41,16 @@ def resume_brings_back_everything(board):
     assert cut == (board.bus_device / "of_node/vcc-supply").exists()
 
 
+@test(tree("max6959", VCC + keys.KEYCODES + keys.interrupt(), nodes=SUPPLY))
+def display_test_comes_back_only_after_the_port_is_set(board):
+    board.write("display_test", 1)
+    board.sim.clear()
+    suspend()
+    assert board.sim.leds() == [0xff] * 4
+    # As a segment driver, which it is at power-up, IRQ/SEG9 would feed the host's input.
+    assert not any(digit & 0x100 for change in board.sim.history() for digit in change.view.leds)
+
+
 @test(tree("max6959", VCC + "gpio-controller; #gpio-cells = <2>; maxim,segments = <6 5 4 3 2 1 0>;"
            + keys.KEYCODES + leds((0, 7)), nodes=SUPPLY))
 def scrolling_leds_and_keys_go_on_after_the_supply_was_cut(board):

@@ -45,7 +45,9 @@ def any_corrupted_register_or_glyph_is_right_again_in_time(board):
     for register in registers * 5 if board.soak else [*registers[:6], registers[-1]]:
         chip = board.random.randrange(len(wanted))
         flip = board.random.choice([1, 8, 9]) if register == 4 else board.random.randrange(128) | 1
-        board.sim.poke(register, board.sim.registers(chip)[register] ^ flip, chip)
+        before = board.sim.registers(chip)
+        board.sim.poke(register, before[register] ^ flip, chip)
+        assert board.sim.registers(chip) != before or flip == 8
         expect_healing(board, wanted)
 
     if look.is_matrix(board):
@@ -88,12 +90,13 @@ def refresh_ms_sets_the_time_or_turns_it_off(board):
     assert board.sim.dark()
 
 
-@test(POLLED, INTERRUPT)
-def the_keyscan_comes_back_and_no_key_stays_down(board):
+@test(POLLED, INTERRUPT, cases={"a reset": lambda sim: sim.reset(),
+                                "a corrupted port register": lambda sim: sim.poke(6, 0x80)})
+def the_keyscan_comes_back_and_no_key_stays_down_after(board, fault):
     pad = Keypad(board)
     board.sim.press(3)
     assert pad.events(after=0.2) == [(CODES[3], 1)]
-    board.sim.reset()
+    fault(board.sim)
     board.sim.release(3)
     assert pad.events(after=2) == [(CODES[3], 0)]
     board.sim.tap(7)
@@ -115,13 +118,18 @@ def a_healthy_chip_shows_nothing_of_the_refresh_which_is_cheap(board):
     time.sleep(0.3)
     start = time.monotonic()
     before = counter()
+    wanted, most = lights(board), 0
     board.sim.clear()
-    for _ in range(10):
-        time.sleep(2)
+    # No two refreshes fall into one of these rounds.
+    for _ in range(12):
+        sent = board.sim.wire().bytes
+        time.sleep(1.3)
+        most = max(most, board.sim.wire().bytes - sent)
         assert board.chip == "max6959" or abs((counter() - before + 1) % 2 - 1) < 0.005
 
-    assert board.sim.history() == []
-    assert 0 < board.sim.wire().bytes <= 11 * (48 * chips + 12 * glyphs)
+    # The history also has a restart that comes microseconds before the counter wraps.
+    assert all(change.view[1:] == wanted[change.chip] for change in board.sim.history())
+    assert 0 < most <= 48 * chips + 12 * glyphs
     # Only chips that cannot be asked for their phase are restarted unasked.
     blind = chips > 1 and board.chip != "max6959" and not board.has("blink_phase")
     assert blind or board.sim.restarts() == 0

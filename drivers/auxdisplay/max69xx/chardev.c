@@ -6,6 +6,7 @@
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/sched/signal.h>
+#include <linux/seq_file.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/uio.h>
@@ -30,18 +31,47 @@ struct max69xx_file {
 	struct max69xx_stream *stream;
 };
 
+static struct max69xx_file *to_max69xx_file(struct file *filp)
+{
+	struct seq_file *seq = filp->private_data;
+
+	return seq->private;
+}
+
+/* A seq_file, so that several reads give one text even if it changes meanwhile */
+static int max69xx_show(struct seq_file *seq, void *unused)
+{
+	struct max69xx_file *file = seq->private;
+	struct max69xx_display *disp = file->disp;
+	int ret = max69xx_lock(disp);
+
+	if (ret)
+		return ret;
+
+	if (disp->scene.text.len)
+		seq_write(seq, disp->scene.text.bytes, disp->scene.text.len);
+	seq_putc(seq, '\n');
+	mutex_unlock(&disp->lock);
+
+	return 0;
+}
+
 static int max69xx_open(struct inode *inode, struct file *filp)
 {
 	struct max69xx_file *file = kzalloc(sizeof(*file), GFP_KERNEL_ACCOUNT);
+	int ret;
 
 	if (!file)
 		return -ENOMEM;
 
 	file->disp = container_of(inode->i_cdev, struct max69xx_display, cdev);
 	mutex_init(&file->lock);
-	filp->private_data = file;
 
-	return 0;
+	ret = single_open(filp, max69xx_show, file);
+	if (ret)
+		kfree(file);
+
+	return ret;
 }
 
 /* What looked like half a UTF-8 character has turned out to be Windows-1252. */
@@ -61,42 +91,30 @@ static void max69xx_finish_line(struct max69xx_file *file)
 
 static int max69xx_close(struct inode *inode, struct file *filp)
 {
-	struct max69xx_file *file = filp->private_data;
+	struct max69xx_file *file = to_max69xx_file(filp);
 
 	max69xx_finish_line(file);
 	mutex_destroy(&file->lock);
 	kfree(file->stream);
 	kfree(file);
 
-	return 0;
+	return single_release(inode, filp);
+}
+
+static bool max69xx_is_gone(struct file *filp)
+{
+	return READ_ONCE(to_max69xx_file(filp)->disp->state) == MAX69XX_GONE;
 }
 
 static ssize_t max69xx_read_iter(struct kiocb *iocb, struct iov_iter *to)
 {
-	struct max69xx_file *file = iocb->ki_filp->private_data;
-	struct max69xx_display *disp = file->disp;
-	ssize_t ret;
-	size_t len;
-	char *buf;
+	return max69xx_is_gone(iocb->ki_filp) ? -ENODEV : seq_read_iter(iocb, to);
+}
 
-	buf = kmalloc(MAX69XX_TEXT_MAX + 1, GFP_KERNEL);
-	if (!buf)
-		return -ENOMEM;
-
-	ret = max69xx_lock(disp);
-	if (ret)
-		goto out;
-	len = max69xx_get_text(disp, &disp->scene.text, buf);
-	mutex_unlock(&disp->lock);
-
-	if (iocb->ki_pos < len && iov_iter_count(to)) {
-		ret = copy_to_iter(buf + iocb->ki_pos, len - iocb->ki_pos, to);
-		iocb->ki_pos += ret;
-		ret = ret ?: -EFAULT;
-	}
-out:
-	kfree(buf);
-	return ret;
+/* Opening for appending seeks to the end, which a seq_file would refuse. */
+static loff_t max69xx_llseek(struct file *filp, loff_t offset, int whence)
+{
+	return seq_lseek(filp, offset, whence == SEEK_END ? SEEK_SET : whence);
 }
 
 /* Return: how many bytes of @from went into @write, or an error. */
@@ -160,12 +178,12 @@ static ssize_t max69xx_write_locked(struct max69xx_file *file, struct max69xx_wr
 
 static ssize_t max69xx_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct max69xx_file *file = iocb->ki_filp->private_data;
+	struct max69xx_file *file = to_max69xx_file(iocb->ki_filp);
 	struct max69xx_write *write;
 	ssize_t ret = -ERESTARTSYS;
 
 	if (!iov_iter_count(from))
-		return READ_ONCE(file->disp->state) == MAX69XX_GONE ? -ENODEV : 0;
+		return max69xx_is_gone(iocb->ki_filp) ? -ENODEV : 0;
 
 	write = kmalloc(sizeof(*write), GFP_KERNEL);
 	if (!write)
@@ -186,5 +204,5 @@ const struct file_operations max69xx_fops = {
 	.release = max69xx_close,
 	.read_iter = max69xx_read_iter,
 	.write_iter = max69xx_write_iter,
-	.llseek = default_llseek,
+	.llseek = max69xx_llseek,
 };

@@ -313,18 +313,6 @@ int max69xx_set_text(struct max69xx_display *disp, struct max69xx_text *text, co
 	return 0;
 }
 
-/* Copies @text and a newline to @buf. Return: their length. */
-size_t max69xx_get_text(struct max69xx_display *disp, const struct max69xx_text *text, char *buf)
-{
-	lockdep_assert_held(&disp->lock);
-
-	if (text->len)
-		memcpy(buf, text->bytes, text->len);
-	buf[text->len] = '\n';
-
-	return text->len + 1;
-}
-
 /* Return: the phase on show, or a bus error. @disp is locked. */
 int max69xx_blink_phase(struct max69xx_display *disp)
 {

@@ -101,7 +101,6 @@ void max69xx_start(struct max69xx_display *disp, bool cold);
 void max69xx_stop(struct max69xx_display *disp, enum max69xx_state state, enum max69xx_sleep sleep);
 int max69xx_set_text(struct max69xx_display *disp, struct max69xx_text *text, const u8 *bytes,
 		     size_t len);
-size_t max69xx_get_text(struct max69xx_display *disp, const struct max69xx_text *text, char *buf);
 int max69xx_refuse_utf16(struct max69xx_display *disp);
 void max69xx_relayout(struct max69xx_display *disp);
 void max69xx_rewind(struct max69xx_display *disp);

@@ -19,25 +19,43 @@ static u8 max69xx_next_reg(u8 reg)
 	return reg == MAX69XX_REG_FONT ? reg : reg + 1;
 }
 
+/* @burst is a register's address and @len values. */
+static int max69xx_i2c_send(struct max69xx_i2c *bus, struct regmap *map, const u8 *burst,
+			    unsigned int len)
+{
+	struct i2c_client *client = to_i2c_client(regmap_get_device(map));
+	int ret;
+
+	if (bus->max_burst == 1)
+		return regmap_write(map, burst[0], burst[1]);
+	if (bus->smbus_only)
+		return regmap_raw_write(map, burst[0], burst + 1, len);
+
+	/* regmap would allocate a buffer to put the two together again. */
+	ret = i2c_master_send(client, burst, 1 + len);
+	if (ret < 0)
+		return ret;
+
+	return ret == 1 + len ? 0 : -EIO;
+}
+
 static int max69xx_i2c_write_chip(struct max69xx_i2c *bus, struct regmap *map,
 				  const struct max69xx_plan *plan)
 {
 	const struct max69xx_word *word = plan->word, *end = word + plan->len;
+	u8 burst[1 + MAX69XX_PLAN_WORDS];
 	int ret = 0;
 
 	while (word < end && !ret) {
-		u8 vals[MAX69XX_PLAN_WORDS], reg = word->reg;
 		unsigned int len = 0;
 
+		burst[0] = word->reg;
 		do {
-			vals[len++] = word++->val;
+			burst[++len] = word++->val;
 		} while (word < end && len < bus->max_burst &&
 			 word->reg == max69xx_next_reg(word[-1].reg));
 
-		if (bus->max_burst == 1)
-			ret = regmap_write(map, reg, vals[0]);
-		else
-			ret = regmap_raw_write(map, reg, vals, len);
+		ret = max69xx_i2c_send(bus, map, burst, len);
 	}
 
 	return ret;
@@ -94,7 +112,7 @@ int max69xx_i2c_detect(struct max69xx_i2c *bus, unsigned int index)
 EXPORT_SYMBOL_NS_GPL(max69xx_i2c_detect, "MAX69XX");
 
 /**
- * devm_max69xx_i2c_init() - claim the addresses of a display's chips
+ * devm_max69xx_i2c_create() - devm_max69xx_create() for chips on an I2C bus
  * @bus: zeroed, to be filled in
  * @client: the first chip
  * @chip: their description
@@ -102,8 +120,8 @@ EXPORT_SYMBOL_NS_GPL(max69xx_i2c_detect, "MAX69XX");
  *
  * Return: 0 or a negative error code.
  */
-int devm_max69xx_i2c_init(struct max69xx_i2c *bus, struct i2c_client *client,
-			  const struct max69xx_chip *chip, const struct regmap_config *config)
+int devm_max69xx_i2c_create(struct max69xx_i2c *bus, struct i2c_client *client,
+			    const struct max69xx_chip *chip, const struct regmap_config *config)
 {
 	/* The part's addresses are an aligned block of max_chips. */
 	u32 most = chip->max_chips - client->addr % chip->max_chips;
@@ -117,6 +135,11 @@ int devm_max69xx_i2c_init(struct max69xx_i2c *bus, struct i2c_client *client,
 		return ret;
 
 	ret = devm_max69xx_init(max, dev, chip, count);
+	if (ret)
+		return ret;
+
+	/* This may defer the probe, which after adding devices would loop for ever. */
+	ret = devm_max69xx_create(max);
 	if (ret)
 		return ret;
 
@@ -141,10 +164,11 @@ int devm_max69xx_i2c_init(struct max69xx_i2c *bus, struct i2c_client *client,
 	else
 		bus->max_burst = 1;
 
+	bus->smbus_only = !i2c_check_functionality(client->adapter, I2C_FUNC_I2C);
 	max->burst_cost = bus->max_burst > 1 ? MAX69XX_I2C_BURST_COST : 0;
 	max->write = max69xx_i2c_write;
 	max->read = max69xx_i2c_read;
 
 	return 0;
 }
-EXPORT_SYMBOL_NS_GPL(devm_max69xx_i2c_init, "MAX69XX");
+EXPORT_SYMBOL_NS_GPL(devm_max69xx_i2c_create, "MAX69XX");

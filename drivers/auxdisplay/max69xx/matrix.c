@@ -10,9 +10,6 @@
 #include "glyphs.h"
 #include "scene.h"
 
-#define MAX69XX_REG_INTENSITY10	0x01
-#define MAX69XX_REG_INTENSITY32	0x02
-
 #define MAX69XX_MATRIX_DIGITS	4
 #define MAX69XX_CODE_BLANK	0x20
 #define MAX69XX_CODE_INVERSE	BIT(7)

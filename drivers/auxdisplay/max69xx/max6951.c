@@ -157,10 +157,16 @@ static int max6951_add_companion(struct max69xx *max, unsigned int index)
 
 static int max6951_probe(struct spi_device *spi)
 {
-	const struct max69xx_chip *chip = (const void *)spi_get_device_id(spi)->driver_data;
+	const struct spi_device_id *id = spi_get_device_id(spi);
 	struct device *dev = &spi->dev;
+	const struct max69xx_chip *chip;
 	struct max69xx_spi *bus;
 	int companions = 0, ret;
+
+	/* driver_override can bind a device that matches neither table. */
+	chip = id ? (const void *)id->driver_data : device_get_match_data(dev);
+	if (!chip)
+		return -ENODEV;
 
 	ret = max69xx_spi_setup(spi);
 	if (ret)

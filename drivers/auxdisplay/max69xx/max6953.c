@@ -42,11 +42,7 @@ static int max6953_probe(struct i2c_client *client)
 	if (!bus)
 		return -ENOMEM;
 
-	ret = devm_max69xx_i2c_init(bus, client, &max6953_chip, &max6953_regmap_config);
-	if (ret)
-		return ret;
-
-	ret = devm_max69xx_create(&bus->max);
+	ret = devm_max69xx_i2c_create(bus, client, &max6953_chip, &max6953_regmap_config);
 	if (ret)
 		return ret;
 

@@ -138,6 +138,13 @@ static void max6959_follow_up(struct max6959_keys *keys)
 				 msecs_to_jiffies(keys->backoff_ms ?: keys->poll_ms));
 }
 
+static void max6959_unmask(struct max6959_keys *keys)
+{
+	if (keys->masked)
+		enable_irq(keys->irq);
+	keys->masked = false;
+}
+
 static void max6959_work(struct work_struct *work)
 {
 	struct max6959_keys *keys = container_of(work, struct max6959_keys, work.work);
@@ -147,10 +154,8 @@ static void max6959_work(struct work_struct *work)
 		return;
 
 	max6959_scan(keys);
-	if (keys->masked && !keys->backoff_ms) {
-		keys->masked = false;
-		enable_irq(keys->irq);
-	}
+	if (!keys->backoff_ms)
+		max6959_unmask(keys);
 	max6959_follow_up(keys);
 }
 
@@ -159,8 +164,7 @@ static irqreturn_t max6959_irq(int irq, void *data)
 	struct max6959_keys *keys = data;
 
 	guard(mutex)(&keys->lock);
-	if (keys->paused)
-		pm_wakeup_hard_event(keys->priv->bus.max.dev);
+	pm_wakeup_dev_event(keys->priv->bus.max.dev, 0, keys->paused);
 
 	/*
 	 * The line may stay active if the chip cannot be read, or if a reset has
@@ -181,8 +185,8 @@ static int max6959_open(struct input_dev *input)
 
 	guard(mutex)(&keys->lock);
 	keys->open = true;
-	/* With an interrupt, earlier presses have been cleared as they came. */
-	keys->stale = !keys->irq;
+	/* With an interrupt, presses since the probe have been cleared as they came. */
+	keys->stale |= !keys->irq;
 	if (keys->stale && !keys->paused)
 		max6959_scan(keys);
 
@@ -208,8 +212,10 @@ void max6959_pause_keys(struct max6959_keys *keys, bool pause)
 	keys->paused = pause;
 	max6959_report(keys, keys->down, false);
 
-	/* An edge may have come and gone unseen. */
-	if (!pause && keys->irq)
+	/* A masked line wakes nobody; and an edge may have come and gone unseen. */
+	if (pause)
+		max6959_unmask(keys);
+	else if (keys->irq)
 		mod_delayed_work(system_freezable_wq, &keys->work, 0);
 }
 
@@ -238,6 +244,7 @@ int devm_max6959_add_keys(struct max6959 *priv, int irq, unsigned int poll_ms)
 	keys->irq = max(irq, 0);
 	keys->poll_ms = poll_ms;
 	keys->paused = true;
+	keys->stale = true;
 	mutex_init(&keys->lock);
 	INIT_DELAYED_WORK(&keys->work, max6959_work);
 

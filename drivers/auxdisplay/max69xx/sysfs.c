@@ -60,15 +60,14 @@ static ssize_t max69xx_store_number(struct max69xx_display *disp, unsigned int *
 
 static ssize_t max69xx_text_show(struct max69xx_display *disp, struct max69xx_text *text, char *buf)
 {
-	ssize_t ret = max69xx_lock(disp);
+	guard(mutex)(&disp->lock);
 
-	if (ret)
-		return ret;
+	/* sysfs_emit() would stop at a NUL inside the text. */
+	if (text->len)
+		memcpy(buf, text->bytes, text->len);
+	buf[text->len] = '\n';
 
-	ret = max69xx_get_text(disp, text, buf);
-	mutex_unlock(&disp->lock);
-
-	return ret;
+	return text->len + 1;
 }
 
 static ssize_t max69xx_text_store(struct max69xx_display *disp, struct max69xx_text *text,

@@ -100,7 +100,7 @@ static void max69xx_plan_unit(struct max69xx_wire *wire, unsigned int i, bool wi
 
 	if (unit->cold) {
 		max69xx_plan_ctrl(wire, i, MAX69XX_REG_CONFIG, 0);
-		max69xx_plan_ctrl(wire, i, MAX69XX_REG_TEST, pic->test);
+		max69xx_plan_ctrl(wire, i, MAX69XX_REG_TEST, 0);
 	}
 
 	max69xx_diff(want, &unit->have, max69xx_has(wire, MAX69XX_BLINKS), wire->max->burst_cost,
@@ -235,35 +235,50 @@ static bool max69xx_any_differs(const struct max69xx_wire *wire, const u8 *vals,
 	return false;
 }
 
-static void max69xx_check_phase(struct max69xx_wire *wire)
+/* Return: a bit for each chip whose @reg is not, in @mask, what it should be. */
+static u64 max69xx_find_wrong(struct max69xx_wire *wire, u8 reg, u8 mask)
 {
-	u8 config[MAX69XX_MAX_CHIPS], first;
+	u8 vals[MAX69XX_MAX_CHIPS];
+	u64 wrong = 0;
 
-	if (max69xx_wire_read(wire, MAX69XX_REG_CONFIG, config))
-		return;
+	if (wire->backoff_ms || max69xx_wire_read(wire, reg, vals))
+		return 0;
 
-	first = config[0];
-	if (max69xx_any_differs(wire, config, MAX69XX_CONFIG_STATE, wire->config)) {
-		wire->out_of_phase = true;
-		return;
-	}
+	for (unsigned int i = 0; i < wire->max->num_chips; i++)
+		if ((vals[i] ^ wire->unit[i].want.regs.ctrl[reg]) & mask)
+			wrong |= BIT_ULL(i);
 
-	/* Chips read in turn also differ if the phase changed meanwhile. */
-	if (max69xx_any_differs(wire, config, MAX69XX_CONFIG_IN_P0, first) &&
-	    !max69xx_wire_read(wire, MAX69XX_REG_CONFIG, config))
-		wire->out_of_phase = !((config[0] ^ first) & MAX69XX_CONFIG_IN_P0);
+	return wrong;
 }
 
 static void max69xx_check_scan_limit(struct max69xx_wire *wire)
 {
-	u8 limit[MAX69XX_MAX_CHIPS];
-
-	if (max69xx_wire_read(wire, MAX69XX_REG_SCAN_LIMIT, limit))
-		return;
+	u64 wrong = max69xx_find_wrong(wire, MAX69XX_REG_SCAN_LIMIT, BIT(0));
 
 	for (unsigned int i = 0; i < wire->max->num_chips; i++)
-		if ((limit[i] ^ wire->unit[i].want.regs.ctrl[MAX69XX_REG_SCAN_LIMIT]) & BIT(0))
+		if (wrong & BIT_ULL(i))
 			wire->unit[i].cold = true;
+}
+
+static bool max69xx_phase_is_lost(struct max69xx_wire *wire)
+{
+	u8 config[MAX69XX_MAX_CHIPS], first;
+
+	/* After a reset, junk may look like the configuration, but hardly like this too. */
+	if (max69xx_find_wrong(wire, MAX69XX_REG_INTENSITY10, 0xff))
+		return true;
+
+	if (wire->backoff_ms || max69xx_wire_read(wire, MAX69XX_REG_CONFIG, config))
+		return false;
+	if (max69xx_any_differs(wire, config, MAX69XX_CONFIG_STATE, wire->config))
+		return true;
+
+	/* Chips read in turn also differ if the phase changed meanwhile. */
+	first = config[0];
+
+	return max69xx_any_differs(wire, config, MAX69XX_CONFIG_IN_P0, first) &&
+	       !max69xx_wire_read(wire, MAX69XX_REG_CONFIG, config) &&
+	       !((config[0] ^ first) & MAX69XX_CONFIG_IN_P0);
 }
 
 /**
@@ -280,12 +295,10 @@ void max69xx_wire_refresh(struct max69xx_wire *wire)
 
 	max69xx_wire_begin(wire, false);
 
-	if (wire->max->read && !wire->backoff_ms) {
-		if (max69xx_has(wire, MAX69XX_FIXED_SCAN))
-			max69xx_check_scan_limit(wire);
-		if (max69xx_phase_matters(wire) && !wire->backoff_ms)
-			max69xx_check_phase(wire);
-	}
+	if (wire->max->read && max69xx_has(wire, MAX69XX_FIXED_SCAN))
+		max69xx_check_scan_limit(wire);
+	if (wire->max->read && max69xx_phase_matters(wire) && max69xx_phase_is_lost(wire))
+		wire->out_of_phase = true;
 
 	max69xx_wire_send(wire, false);
 	wire->refresh_took = ktime_get() - wire->refreshed;
