@@ -31,9 +31,12 @@ def stopwatch():
     return library
 
 
-def sizes(built):
-    """{module: bytes of code and data}"""
-    return {path.stem: int(host.run("aarch64-linux-gnu-size", path).split()[9]) for path in built}
+def size(module):
+    """Bytes in the sections that the kernel loads. It only reads the symbol versions."""
+    sections = re.findall(r"^ *\d+ (\S+) +(\w+) .*\n.*ALLOC",
+                          host.run("aarch64-linux-gnu-objdump", "-h", module), re.M)
+    return sum(int(length, 16) for name, length in sections
+               if not name.startswith(("__version", ".modinfo")))
 
 
 def run():
@@ -54,7 +57,7 @@ def run():
     with host.step("Measuring"):
         console = guest.run(timeout=900)
 
-    figures = {f"size {name}": size for name, size in sizes(ours).items()}
+    figures = {f"size {path.stem}": size(path) for path in ours}
     figures["kernel"] = kernel.release
     for line in re.findall(r"^FIGURE (.*)$", console, re.M):
         figures.update(json.loads(line))

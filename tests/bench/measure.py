@@ -21,6 +21,9 @@ from setups import INTERRUPT, POLLED, busy_scene, group, width
 
 TRACING = Path("/sys/kernel/debug/tracing")
 EVIOCSCLOCKID = 0x400445a0
+# What the benchmark's own path lookups and tracing allocate, which is no cost of the display
+LOOKING = re.compile(r"call_site=(getname|(proc_)?alloc_inode|__d_alloc|security_inode|tracepoint"
+                     r"|kernfs_fop_open)")
 JOBS = []
 
 
@@ -82,6 +85,8 @@ def traced(*events):
     yield lines
     (TRACING / "set_event").write_text("")
     lines += (TRACING / "trace").read_text().splitlines()
+    written = re.search(r"entries-written: (\d+)/(\d+)", "".join(lines[:4]))
+    assert written[1] == written[2], "the trace overran"
 
 
 def wakeups(seconds):
@@ -104,7 +109,7 @@ def head_to_head(board, name):
     yield "same", message.cost("1234", "1234").bytes
     yield "latency", message.timings(counter(4, 101))[0]
 
-    message.put("1234567")
+    message.put("1234567 ")
     board.sim.clear()
     time.sleep(60)
     steps = [change.time for change in board.sim.history() if change.register == 0x20]
@@ -192,7 +197,7 @@ def memory(board, name):
     live = {}
     for line in lines:
         if found := re.search(r" ptr=(\w+)(?:.* bytes_alloc=(\d+))?", line):
-            live[found[1]] = int(found[2] or 0)
+            live[found[1]] = 0 if LOOKING.search(line) else int(found[2] or 0)
     yield "memory", sum(live.values())
 
 

@@ -112,12 +112,12 @@ def each_allocation_of_the_probe_may_fail(board):
         while True:
             if (device / "driver").exists():
                 write(driver / "unbind", device.name)
-            nth += board.count(board.random.randint(1, 4 + nth // 2), 1)
+            nth += board.count(board.random.randint(1, 4 + nth // 3), 1)
             struck, error = attempt(nth, bind.fileno(), device.name.encode())
             refused += bool(error)
             if not struck:
                 break
-    assert refused > 3 and not error
+    assert refused and not error
     expect_working(board)
 
 

@@ -115,7 +115,8 @@ def a_healthy_chip_shows_nothing_of_the_refresh_which_is_cheap(board):
         chip = board.sim.chips()[0]
         return chip.blink_ns / 1e9 - (time.monotonic() - start) * chip.osc_hz / 4e6
 
-    time.sleep(0.3)
+    # Let the refreshes fall into step with the blink.
+    time.sleep(2.3)
     start = time.monotonic()
     before = counter()
     wanted, most = lights(board), 0

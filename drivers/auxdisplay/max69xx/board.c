@@ -8,6 +8,7 @@
 #include <linux/max69xx-compat.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/types.h>
 
@@ -189,8 +190,8 @@ static int max69xx_parse_digits(struct max69xx *max, struct max69xx_board *board
 	for (unsigned int chip = 0; chip < max->num_chips; chip++)
 		room += max->part[chip].chip->digits;
 
-	board->digit = devm_kcalloc(max->dev, room, sizeof(*board->digit), GFP_KERNEL);
-	board->colon_after = devm_kcalloc(max->dev, room, sizeof(*board->colon_after), GFP_KERNEL);
+	board->digit = kcalloc(room, sizeof(*board->digit), GFP_KERNEL);
+	board->colon_after = kcalloc(room, sizeof(*board->colon_after), GFP_KERNEL);
 	if (!board->digit || !board->colon_after)
 		return -ENOMEM;
 
@@ -225,7 +226,7 @@ static int max69xx_parse_colons(struct max69xx *max, struct max69xx_board *board
 	if (count < 0)
 		return count;
 
-	board->colon = devm_kcalloc(max->dev, count / 3, sizeof(*board->colon), GFP_KERNEL);
+	board->colon = kcalloc(count / 3, sizeof(*board->colon), GFP_KERNEL);
 	if (!board->colon)
 		return -ENOMEM;
 
@@ -282,7 +283,7 @@ static int max69xx_parse_leds(struct max69xx *max, struct max69xx_scene *scene)
 	if (!leds)
 		return 0;
 
-	scene->leds = devm_kcalloc(max->dev, max->num_chips, sizeof(*scene->leds), GFP_KERNEL);
+	scene->leds = kcalloc(max->num_chips, sizeof(*scene->leds), GFP_KERNEL);
 	if (!scene->leds) {
 		fwnode_handle_put(leds);
 		return -ENOMEM;
@@ -353,7 +354,7 @@ int max69xx_parse_board(struct max69xx *max)
 	if (ret)
 		return ret;
 
-	disp->used = devm_kcalloc(dev, max->num_chips, sizeof(*disp->used), GFP_KERNEL);
+	disp->used = kcalloc(max->num_chips, sizeof(*disp->used), GFP_KERNEL);
 	if (!disp->used)
 		return -ENOMEM;
 
@@ -377,13 +378,27 @@ int max69xx_parse_board(struct max69xx *max)
 	if (ret)
 		return ret;
 
-	scene->raw = devm_kcalloc(dev, board->cells, max69xx_cell_bytes(board), GFP_KERNEL);
-	scene->digit_brightness = devm_kmalloc(dev, board->cells, GFP_KERNEL);
+	scene->raw = kcalloc(board->cells, max69xx_cell_bytes(board), GFP_KERNEL);
+	scene->digit_brightness = kmalloc(board->cells, GFP_KERNEL);
 	if (!scene->raw || !scene->digit_brightness)
 		return -ENOMEM;
 	memset(scene->digit_brightness, MAX69XX_FULL_SCALE, board->cells);
 
 	return max69xx_parse_leds(max, scene);
+}
+
+/* These arrays are mostly a few bytes, to which devres would add a DMA-aligned header each. */
+void max69xx_free_board(struct max69xx_display *disp)
+{
+	struct max69xx_scene *scene = &disp->scene;
+
+	kfree(disp->used);
+	kfree(scene->board.digit);
+	kfree(scene->board.colon);
+	kfree(scene->board.colon_after);
+	kfree(scene->digit_brightness);
+	kfree(scene->raw);
+	kfree(scene->leds);
 }
 
 /**

@@ -97,6 +97,8 @@ static void max69xx_release(struct device *dev)
 {
 	struct max69xx_display *disp = to_max69xx_display(dev);
 
+	max69xx_wire_free(&disp->wire);
+	max69xx_free_board(disp);
 	kvfree(disp->scene.text.cell);
 	kvfree(disp->scene.alt.cell);
 	kfree(disp->scene.glyphs);
@@ -180,7 +182,7 @@ int devm_max69xx_create(struct max69xx *max)
 	if (ret)
 		return ret;
 
-	ret = devm_max69xx_wire_init(&disp->wire, max);
+	ret = max69xx_wire_init(&disp->wire, max);
 	if (ret)
 		return ret;
 

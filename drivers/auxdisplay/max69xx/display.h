@@ -23,7 +23,7 @@ struct regulator;
 enum max69xx_state {
 	MAX69XX_PAUSED,		/* in probe or suspend: changes wait in the scene */
 	MAX69XX_RUNNING,
-	MAX69XX_GONE,		/* unbound: only dev, lock and state are still valid */
+	MAX69XX_GONE,		/* unbound: the bus and the chips must not be touched */
 };
 
 /**
@@ -108,6 +108,7 @@ int max69xx_blink_phase(struct max69xx_display *disp);
 
 /* board.c */
 int max69xx_parse_board(struct max69xx *max);
+void max69xx_free_board(struct max69xx_display *disp);
 
 /* chardev.c */
 extern const struct file_operations max69xx_fops;

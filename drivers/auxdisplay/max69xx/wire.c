@@ -9,6 +9,7 @@
 #include <linux/max69xx.h>
 #include <linux/minmax.h>
 #include <linux/ratelimit.h>
+#include <linux/slab.h>
 #include <linux/types.h>
 
 #include "diff.h"
@@ -316,12 +317,12 @@ void max69xx_wire_refresh(struct max69xx_wire *wire)
 	max69xx_wire_schedule_refresh(wire);
 }
 
-int devm_max69xx_wire_init(struct max69xx_wire *wire, struct max69xx *max)
+int max69xx_wire_init(struct max69xx_wire *wire, struct max69xx *max)
 {
 	wire->max = max;
-	wire->pics = devm_kcalloc(max->dev, max->num_chips, sizeof(*wire->pics), GFP_KERNEL);
-	wire->unit = devm_kcalloc(max->dev, max->num_chips, sizeof(*wire->unit), GFP_KERNEL);
-	wire->plans = devm_kcalloc(max->dev, max->num_chips, sizeof(*wire->plans), GFP_KERNEL);
+	wire->pics = kcalloc(max->num_chips, sizeof(*wire->pics), GFP_KERNEL);
+	wire->unit = kcalloc(max->num_chips, sizeof(*wire->unit), GFP_KERNEL);
+	wire->plans = kcalloc(max->num_chips, sizeof(*wire->plans), GFP_KERNEL);
 	if (!wire->pics || !wire->unit || !wire->plans)
 		return -ENOMEM;
 
@@ -332,4 +333,11 @@ int devm_max69xx_wire_init(struct max69xx_wire *wire, struct max69xx *max)
 	wire->refresh_ms = MAX69XX_DEFAULT_REFRESH_MS;
 
 	return 0;
+}
+
+void max69xx_wire_free(struct max69xx_wire *wire)
+{
+	kfree(wire->pics);
+	kfree(wire->unit);
+	kfree(wire->plans);
 }

@@ -70,7 +70,8 @@ struct max69xx_wire {
 	struct ratelimit_state log_limit;
 };
 
-int devm_max69xx_wire_init(struct max69xx_wire *wire, struct max69xx *max);
+int max69xx_wire_init(struct max69xx_wire *wire, struct max69xx *max);
+void max69xx_wire_free(struct max69xx_wire *wire);
 int max69xx_wire_send(struct max69xx_wire *wire, bool retry);
 int max69xx_wire_read(struct max69xx_wire *wire, u8 reg, u8 *vals);
 void max69xx_wire_begin(struct max69xx_wire *wire, bool cold);
