@@ -95,7 +95,7 @@ static int write_in_parts(struct rig *rig, const u8 *text, size_t len, size_t at
 	return ret;
 }
 
-/* An empty line blanks the display only if it is written alone, so a split may matter. */
+/* An empty or blank line shows only if it is written alone, so a split may matter. */
 static bool has_empty_line(const u8 *text, size_t len)
 {
 	size_t start = 0;
@@ -109,7 +109,7 @@ static bool has_empty_line(const u8 *text, size_t len)
 
 		do {
 			ch = max69xx_read(&r);
-		} while (ch & MAX69XX_COMBINING);
+		} while (ch & MAX69XX_COMBINING || ch == ' ');
 		if (!ch)
 			return true;
 

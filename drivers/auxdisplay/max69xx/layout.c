@@ -110,7 +110,8 @@ static void max69xx_fill_cells(const struct max69xx_scene *scene, struct max69xx
 			       bool hopeful)
 {
 	struct max69xx_reader r = max69xx_reader(text->bytes, text->len);
-	unsigned int before_line_ends = 0;
+	bool blank_line = false;
+	unsigned int end = 0;
 	u32 ch;
 
 	text->cells = 0;
@@ -119,18 +120,20 @@ static void max69xx_fill_cells(const struct max69xx_scene *scene, struct max69xx
 	while ((ch = max69xx_read(&r))) {
 		if (ch & MAX69XX_COMBINING) {
 			max69xx_combine(text, ch & ~MAX69XX_COMBINING);
-		} else if (ch == '\n') {
+		} else if (ch == '\n' || (ch == ' ' && blank_line)) {
+			blank_line = true;
 			max69xx_add_cell(text, ' ', r.attr);
 		} else {
 			if (!max69xx_add_special(scene, text, ch, r.attr, hopeful))
 				max69xx_add_cell(text, ch, r.attr);
 			text->attrs |= r.attr;
-			before_line_ends = text->cells;
+			blank_line = false;
+			end = text->cells;
 		}
 	}
 
-	/* Only inner line ends are blanks. */
-	text->cells = before_line_ends;
+	/* Line ends and blank lines at the end of a file are no part of its text. */
+	text->cells = end;
 }
 
 /* Whether the text stands still with an LED for each of its colons */

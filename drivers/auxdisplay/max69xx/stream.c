@@ -31,15 +31,18 @@ static bool max69xx_line_is_cleared(const struct max69xx_stream *s)
 	return s->len == strlen("\033[3J") && max69xx_line_ends_in(s, "\033[3J");
 }
 
-/* A terminating NUL or a closing colour reset is no text, and replaces none. */
-static void max69xx_write_offer(struct max69xx_write *w, size_t len)
+/*
+ * A terminating NUL or a closing colour reset is no text, and replaces none. Nor
+ * does a whole line of blanks replace an earlier line of the same write.
+ */
+static void max69xx_write_offer(struct max69xx_write *w, size_t len, bool ended)
 {
 	struct max69xx_reader r = max69xx_reader(w->stream.line, len);
 	u32 ch;
 
 	do {
 		ch = max69xx_read(&r);
-	} while (ch & MAX69XX_COMBINING);
+	} while (ch & MAX69XX_COMBINING || (ch == ' ' && ended && w->len));
 	if (!ch)
 		return;
 
@@ -78,7 +81,7 @@ int max69xx_write_feed(struct max69xx_write *w, const u8 *bytes, size_t count)
 		if (byte == '\n' || byte == '\r') {
 			/* If this write has no other line, an empty one blanks. */
 			w->show = true;
-			max69xx_write_offer(w, s->len);
+			max69xx_write_offer(w, s->len, true);
 			s->len = 0;
 			continue;
 		}
@@ -105,5 +108,5 @@ void max69xx_write_end(struct max69xx_write *w)
 	const struct max69xx_stream *s = &w->stream;
 
 	/* Half a UTF-8 character would flash up as Windows-1252. */
-	max69xx_write_offer(w, s->len - max69xx_unfinished(s->line, s->len));
+	max69xx_write_offer(w, s->len - max69xx_unfinished(s->line, s->len), false);
 }
