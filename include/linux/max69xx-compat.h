@@ -12,6 +12,11 @@
 #include <linux/mutex.h>
 #include <linux/version.h>
 
+/* hex_to_bin() has moved here from kernel.h. */
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#endif
+
 /* Lock guards reached 6.1 in a stable update. */
 #ifndef DEFINE_GUARD
 static inline struct mutex *max69xx_guard_lock(struct mutex *lock)

@@ -10,12 +10,12 @@
 
 #include <linux/bits.h>
 #include <linux/pm.h>
-#include <linux/regmap.h>
 #include <linux/types.h>
 
 struct device;
 struct i2c_client;
 struct max69xx_display;
+struct regmap;
 struct spi_device;
 struct spi_transfer;
 
@@ -233,19 +233,21 @@ static inline unsigned int max69xx_backoff(unsigned int last_ms)
 /**
  * struct max69xx_i2c - chips at consecutive I2C addresses
  * @max: the core's view of them
+ * @config: their registers, without a cache; set by the chip module
  * @map: each chip's registers
  * @max_burst: most data bytes that the adapter takes in one write
  * @smbus_only: it cannot do plain I2C transfers
  */
 struct max69xx_i2c {
 	struct max69xx max;
+	const struct regmap_config *config;
 	struct regmap *map[MAX69XX_MAX_DEVICES];
 	unsigned int max_burst;
 	bool smbus_only;
 };
 
 int devm_max69xx_i2c_create(struct max69xx_i2c *bus, struct i2c_client *client,
-			    const struct max69xx_chip *chip, const struct regmap_config *config);
+			    const struct max69xx_chip *chip);
 int max69xx_i2c_detect(struct max69xx_i2c *bus, unsigned int index);
 
 /**

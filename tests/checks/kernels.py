@@ -36,13 +36,27 @@ def expect_none(findings):
 
 
 @check(full=True, cases={f"{series} {arch}": (series, arch) for series, arch in (
-    (kernels.OLDEST, "arm64"), (kernels.SERIES, "arm64"), (kernels.SERIES, "armhf"),
-    (kernels.SERIES, "amd64"))})
+    (kernels.OLDEST, "arm64"), (kernels.SERIES, "arm64"), (kernels.SERIES, "amd64"))})
 def the_drivers_compile_without_a_warning(series, arch):
     if arch == "amd64":
         # For objtool
         host.require({"/usr/include/libelf.h": "libelf-dev"})
     expect_none(modules.warnings(kernels.headers(series, arch)))
+
+
+@check(full=True)
+def the_drivers_compile_without_a_warning_for_armhf():
+    # Debian's modpost for 64-bit hosts has the wrong size for a 32-bit of_device_id.
+    # So stop at the objects, and look up their symbols here: a 64-bit division would show.
+    kernel, copy = kernels.headers(kernels.SERIES, "armhf"), host.fresh(host.BUILD / "armhf")
+    modules.copy_drivers(copy)
+    objects = [f"{DRIVERS}/{name.lower()}.o" for name in ("max69xx", *BUS_OF)]
+    expect_none(modules.findings(kernel.make(f"M={copy}", "W=1", *objects)).splitlines())
+
+    exported = {line.split()[1] for line in (kernel.kdir / "Module.symvers").open()}
+    needed = symbols("--undefined-only", copy, *objects) - symbols("--defined-only", copy, *objects)
+    assert needed & exported
+    expect_none([f"unresolved symbol {name}" for name in needed - exported - {"__this_module"}])
 
 
 @check(full=True)

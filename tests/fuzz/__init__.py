@@ -9,8 +9,8 @@ HERE = Path(__file__).parent
 DRIVERS = host.ROOT / "drivers/auxdisplay/max69xx"
 STAGES = ("reader", "stream", "layout", "window", "render", "shape", "glyphs", "font", "unicode")
 # shim.h stands in for these. The host's own errno.h and map_to_7segment.h will do.
-SHIMMED = ("bitfield", "bits", "bsearch", "kernel", "math", "minmax", "pm", "regmap",
-           "slab", "string", "types")
+SHIMMED = ("bitfield", "bits", "bsearch", "kernel", "math", "max69xx-compat",
+           "minmax", "pm", "slab", "string", "types")
 
 
 def kernel_api(directory):
@@ -29,7 +29,7 @@ def build():
     host.require({str(runtime): f"libclang-rt-{major}-dev"})
 
     output, kunit = host.BUILD / "fuzz", host.ROOT / "tests/kunit"
-    host.run("clang", "-g", "-O1", "-Wall", "-Werror", "-Wno-pointer-sign", "-Wno-visibility",
+    host.run("clang", "-g", "-O1", "-Wall", "-Werror", "-Wno-pointer-sign",
              "-funsigned-char", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
              "-Dfuzz_one=LLVMFuzzerTestOneInput", *kernel_api(output), f"-I{DRIVERS}", f"-I{kunit}",
              HERE / "fuzz.c", kunit / "rig.c", kunit / "invariants.c",

@@ -37,11 +37,20 @@ def sync(source, target):
         _copy(source / name, target / name)
 
 
-def _make(kernel, directory, copy, words):
-    # Other modules may include the drivers' files by relative path.
+def findings(output):
+    """kbuild's output, less what is no fault of the code."""
+    return _OTHER_COMPILER.sub("", output)
+
+
+def copy_drivers(copy):
     _copy(host.ROOT / "Kbuild", copy / "Kbuild")
     for name in ("drivers", "include"):
         sync(host.ROOT / name, copy / name)
+
+
+def _make(kernel, directory, copy, words):
+    # Other modules may include the drivers' files by relative path.
+    copy_drivers(copy)
 
     if directory == DRIVERS:
         target = copy
@@ -55,7 +64,7 @@ def _make(kernel, directory, copy, words):
         output = kernel.make(f"M={target}", *words, "modules")
     built = [(target / line).with_suffix(".ko")
              for line in (target / "modules.order").read_text().splitlines()]
-    return built, _OTHER_COMPILER.sub("", output)
+    return built, findings(output)
 
 
 def build(kernel, directory, *words):

@@ -5,6 +5,7 @@
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/max69xx.h>
+#include <linux/max69xx-compat.h>
 #include <linux/string.h>
 #include <linux/types.h>
 

@@ -113,15 +113,14 @@ EXPORT_SYMBOL_NS_GPL(max69xx_i2c_detect, "MAX69XX");
 
 /**
  * devm_max69xx_i2c_create() - devm_max69xx_create() for chips on an I2C bus
- * @bus: zeroed, to be filled in
+ * @bus: zeroed but for its config, to be filled in
  * @client: the first chip
  * @chip: their description
- * @config: their registers, without a cache
  *
  * Return: 0 or a negative error code.
  */
 int devm_max69xx_i2c_create(struct max69xx_i2c *bus, struct i2c_client *client,
-			    const struct max69xx_chip *chip, const struct regmap_config *config)
+			    const struct max69xx_chip *chip)
 {
 	/* The part's addresses are an aligned block of max_chips. */
 	u32 most = chip->max_chips - client->addr % chip->max_chips;
@@ -153,7 +152,7 @@ int devm_max69xx_i2c_create(struct max69xx_i2c *bus, struct i2c_client *client,
 					     "maxim,num-chips: cannot claim address 0x%02x\n",
 					     client->addr + i);
 
-		bus->map[i] = devm_regmap_init_i2c(next, config);
+		bus->map[i] = devm_regmap_init_i2c(next, bus->config);
 		if (IS_ERR(bus->map[i]))
 			return dev_err_probe(dev, PTR_ERR(bus->map[i]), "unsuitable adapter\n");
 	}

@@ -42,7 +42,8 @@ static int max6953_probe(struct i2c_client *client)
 	if (!bus)
 		return -ENOMEM;
 
-	ret = devm_max69xx_i2c_create(bus, client, &max6953_chip, &max6953_regmap_config);
+	bus->config = &max6953_regmap_config;
+	ret = devm_max69xx_i2c_create(bus, client, &max6953_chip);
 	if (ret)
 		return ret;
 

@@ -175,7 +175,8 @@ static int max6959_probe(struct i2c_client *client)
 	if (client->irq > 0)
 		max->irq_bits = BIT(MAX6959_SEG9_BIT);
 
-	ret = devm_max69xx_i2c_create(&priv->bus, client, chip, &max6959_regmap_config);
+	priv->bus.config = &max6959_regmap_config;
+	ret = devm_max69xx_i2c_create(&priv->bus, client, chip);
 	if (ret)
 		return ret;
 
