@@ -13,7 +13,7 @@
 #include <linux/version.h>
 
 /* hex_to_bin() has moved here from kernel.h. */
-#if __has_include(<linux/hex.h>)
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
 #include <linux/hex.h>
 #endif
 

@@ -72,7 +72,7 @@ def the_tour_lights_the_right_leds():
     assert re.findall(r"\(KEY_ENTER\), value (\d)", output) == ["1", "0"], output
 
 
-@check()
+@check(full=True)
 def a_script_runs_in_the_machine_and_its_status_is_passed_on():
     script = host.fresh(host.BUILD / "demo-check") / "a user's script"
     script.write_bytes(b"echo 7.5 >/dev/linedisp0\r\nuname -m\r\nexit 42\r\n")

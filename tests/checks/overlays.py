@@ -12,7 +12,7 @@ from machine.guest import Guest
 PAIRS = (("max6950", "max6953"), ("max6951", "max6958"), ("max6952", "max6959"))
 
 
-@check(cases={" and ".join(pair): pair for pair in PAIRS})
+@check(full=True, cases={" and ".join(pair): pair for pair in PAIRS})
 def an_overlay_alone_makes_a_working_display(*chips):
     kernel = kernels.stock()
     built = modules.build(kernel, modules.DRIVERS) + modules.build(kernel, modules.SIMULATOR)

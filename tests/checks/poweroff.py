@@ -9,7 +9,7 @@ from machine.checks import check
 from machine.guest import Guest
 
 
-@check()
+@check(full=True)
 def displays_go_dark_unless_they_retain_their_state():
     boards = {tree(chip, 'maxim,default-message = "8";' + "retain-state-shutdown;" * retain,
                    sim="sim,report-shutdown;"): retain

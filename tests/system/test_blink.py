@@ -5,7 +5,7 @@ import time
 
 import look
 import sim
-from harness import FAMILIES, MATRIX, SEGMENT, test, tree
+from harness import FAMILIES, MATRIX, SEGMENT, STOCK, test, tree
 from look import shown
 from setups import group
 
@@ -98,7 +98,7 @@ def the_chips_blink_without_bus_traffic(board):
     assert board.sim.wire().bytes == 0
 
 
-@test(*SHARED, *DRIFTING)
+@test(*SHARED, *DRIFTING, on=STOCK)
 def all_chips_are_in_phase_after_an_hour(board):
     text = "8" * int(board.read("num_chars"))
     board.write("refresh_ms", 0)

@@ -9,7 +9,7 @@ import time
 import keys
 import setups
 from board import write
-from harness import FAMILIES, MATRIX, raises, test, tree
+from harness import FAMILIES, I2C_ADDRESS, MATRIX, raises, test, tree
 from keys import CODES, Keypad
 from look import shown
 from setups import GROUPS, INTERRUPT, POLLED, busy_scene, group, leds, lights
@@ -95,7 +95,7 @@ def a_resume_is_completed(board):
     board.write("refresh_ms", 0)
     busy_scene(board)
     wanted = lights(board)
-    for arm in each_fault(board, 12 if board.chip != "max6959" else 3):
+    for arm in each_fault(board, 3 if board.chip in I2C_ADDRESS else 25):
         arm()
         setups.suspend()
         time.sleep(2)

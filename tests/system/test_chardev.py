@@ -7,7 +7,7 @@ import subprocess
 import time
 
 from board import wait_until
-from harness import FAMILIES, raises, test
+from harness import FAMILIES, STOCK, raises, test
 from look import shown
 
 # The writes to one open file, each with what is shown after it
@@ -123,7 +123,7 @@ PROGRAMS = {
 }
 
 
-@test("max6951", "max6953")
+@test("max6951", "max6953", on=STOCK)
 def real_programs_are_understood(board):
     for name, (command, expected) in PROGRAMS.items():
         board.write("message", "0000")

@@ -107,12 +107,12 @@ def retain_state_shutdown_leaves_it_lit(board):
     assert board.sim.leds() == before and shown(board).startswith("12")
 
 
-@test(*(tree(chip, 'label = "front %s"; maxim,default-message = "21°C"; max-brightness = <6>;'
+@test(*(tree(chip, 'label = "front %s"; maxim,default-message = "1.23"; max-brightness = <6>;'
              + default, name=f"{chip}{name}")
         for chip, default, name in (("max6951", "", ""), ("max6959", "", ""),
                                     ("max6953", "default-brightness = <2>;", ", dim"))))
 def the_node_gives_the_defaults(board):
-    assert (shown(board), board.read("message")) == ("21°C", "21°C")
+    assert (shown(board), board.read("message")) == ("1.23", "1.23")
     assert (board.read("label"), board.read("max_brightness")) == ("front %s", "6")
     assert board.sim.duty()[0] == (2 if board.chip == "max6953" else 6)
     assert board.errno("brightness", 7) == errno.EINVAL

@@ -101,7 +101,9 @@ allOf:
     then:
       required:
         - linux,keycodes
-        - interrupts
+      anyOf:
+        - required: [interrupts]
+        - required: [interrupts-extended]
 
   - if:
       properties:
