@@ -88,13 +88,11 @@ struct max69xx_regs {
 /**
  * struct max69xx_image - the wanted registers and the state of the glyph cache
  * @regs: the registers; glyphs outside its font_mask are the cached ones
- * @pinned: RAM glyphs that the chip may be showing
  * @clock: counts the pictures encoded
  * @last_use: @clock when each RAM glyph was last needed
  */
 struct max69xx_image {
 	struct max69xx_regs regs;
-	u32 pinned;
 	u32 clock;
 	u32 last_use[MAX69XX_RAM_GLYPHS];
 };

@@ -29,9 +29,7 @@ static unsigned int update(struct cache *c, bool arrives)
 	max69xx_regs_forget(&c->image.regs);
 	max69xx_matrix_encode(&c->pic, &c->image);
 	max69xx_diff(&c->image.regs, &c->have, true, 0, &c->plan);
-	if (arrives)
-		c->image.pinned = c->image.regs.font_mask;
-	else
+	if (!arrives)
 		max69xx_regs_forget(&c->have);
 
 	for (unsigned int i = 0; i < c->plan.len; i++)

@@ -24,19 +24,17 @@ static int max69xx_find_glyph(const struct max69xx_image *image, u64 columns)
 	return -1;
 }
 
-/* Gives @columns the slot that has gone unused longest and is not on show. */
+/*
+ * Gives @columns the slot that has gone unused longest. A picture has at most 8
+ * of the 24, so that is in neither this one nor the two before it.
+ */
 static int max69xx_load_glyph(struct max69xx_image *image, u64 columns)
 {
-	u32 busy = image->pinned | image->regs.font_mask;
-	int victim = -1;
+	const u32 *last_use = image->last_use;
+	int victim = 0;
 
-	/* After many failed updates any slot may be on show, and one must go. */
-	if (busy == GENMASK(MAX69XX_RAM_GLYPHS - 1, 0))
-		busy = image->regs.font_mask;
-
-	for (int slot = 0; slot < MAX69XX_RAM_GLYPHS; slot++)
-		if (!(busy & BIT(slot)) &&
-		    (victim < 0 || (s32)(image->last_use[slot] - image->last_use[victim]) < 0))
+	for (int slot = 1; slot < MAX69XX_RAM_GLYPHS; slot++)
+		if (image->clock - last_use[slot] > image->clock - last_use[victim])
 			victim = slot;
 
 	for (int i = 0; i < MAX69XX_COLUMNS; i++, columns >>= 8)
@@ -101,7 +99,6 @@ void max69xx_matrix_encode(const struct max69xx_picture *pic, struct max69xx_ima
 	image->clock++;
 	if (!max69xx_encode_digits(pic, image, false))
 		max69xx_encode_digits(pic, image, true);
-	image->pinned |= regs->font_mask;
 
 	if (pic->config & MAX69XX_CONFIG_ON) {
 		max69xx_set_ctrl(regs, MAX69XX_REG_INTENSITY10, level[1] << 4 | level[0]);

@@ -72,7 +72,6 @@ static int max69xx_run_plans(struct max69xx_wire *wire)
 			wire->out_of_phase |= unit->cold || unit->failed;
 			unit->cold = false;
 			unit->failed = false;
-			unit->want.pinned = unit->want.regs.font_mask;
 		}
 		plan->len = 0;
 		plan->error = 0;
