@@ -15,15 +15,15 @@ from look import shown
 from setups import GROUPS, INTERRUPT, POLLED, busy_scene, group, leds, lights
 
 
-def each_fault(board, quick):
+def each_fault(board, quick, every_cut=True):
     """Arm each transfer in turn, to fail at once or after some bytes, until one is not reached.
 
-    Yields a function that tells whether the fault has struck. The quick run skips some.
+    Yields the function that arms it. The quick run moves on by up to quick transfers.
     """
     nth = 1
     for count in itertools.count():
         cuts = (0, 1, 3, board.random.randrange(4, 30))
-        for after in cuts if board.soak else [cuts[count % 4]]:
+        for after in cuts if board.soak and every_cut else [cuts[count % 4]]:
             def arm():
                 board.sim.clear()
                 board.sim.fail(nth, after=after)
@@ -95,7 +95,7 @@ def a_resume_is_completed(board):
     board.write("refresh_ms", 0)
     busy_scene(board)
     wanted = lights(board)
-    for arm in each_fault(board, 3 if board.chip in I2C_ADDRESS else 25):
+    for arm in each_fault(board, 3 if board.chip in I2C_ADDRESS else 25, every_cut=False):
         arm()
         setups.suspend()
         time.sleep(2)

@@ -2,15 +2,16 @@
 """Devices, buses and modules come and go. KASAN, lockdep and kmemleak judge most of it."""
 
 import contextlib
+import ctypes
 import errno
 import itertools
 import os
-import subprocess
 import time
+from pathlib import Path
 
 import keys
-from board import load_driver, write
-from harness import raises, test, tree
+from board import load_driver, wait_until, write
+from harness import FAMILIES, raises, test, tree
 from look import shown
 from setups import CLOCK, SUPPLY, companions, group, leds
 
@@ -68,15 +69,26 @@ def a_busy_display_survives_the_removal_of(board, bus):
 
 @test(*LOADED[:4], soak=True)
 def the_modules_can_be_unloaded_and_loaded(board):
-    modules = {line.split()[0] for line in open("/proc/modules") if line.startswith("max695")}
-    for count in range(board.count(1, 200)):
+    # The system calls themselves, as starting rmmod and modprobe would take most of the time
+    libc = ctypes.CDLL(None)
+
+    def unload(name):
+        return libc.delete_module(name.encode(), os.O_NONBLOCK) == 0
+
+    def load(name):
+        image = Path(f"/lib/modules/{os.uname().release}/{name}.ko").read_bytes()
+        assert libc.init_module(image, ctypes.c_ulong(len(image)), b"") == 0
+
+    for other in set(FAMILIES) - {board.chip}:
+        unload(other)
+    for _ in range(board.count(2, 200)):
         with open(board.dev, "rb"):
-            subprocess.run(["rmmod", *(modules if not count else [board.chip])], check=True)
-            assert board.sim.dark()
-            assert subprocess.run(["rmmod", "max69xx"], stderr=subprocess.DEVNULL).returncode
-        subprocess.run(["rmmod", "max69xx"], check=True)
-        assert not os.path.exists("/sys/class/linedisp")
-        board.bind()
+            assert unload(board.chip) and board.sim.dark()
+            assert not unload("max69xx")
+        assert unload("max69xx") and not os.path.exists("/sys/class/linedisp")
+        load("max69xx")
+        load(board.chip)
+        assert wait_until(lambda: board.present)
         expect_working(board)
 
 
