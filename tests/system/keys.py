@@ -9,6 +9,7 @@ import time
 import sim
 
 EV_KEY = 1
+SYN_DROPPED = (0, 3, 0)
 EVIOCGKEY = 0x80604518
 EVIOCSKEYCODE = 0x40084504
 _EVENT = struct.Struct("qqHHi")
@@ -40,8 +41,9 @@ class Keypad:
             data = os.read(self.fd, 1024 * _EVENT.size)
         except BlockingIOError:
             return []
-        return [(code, value) for _, _, kind, code, value in _EVENT.iter_unpack(data)
-                if kind == EV_KEY]
+        events = [event[2:] for event in _EVENT.iter_unpack(data)]
+        assert SYN_DROPPED not in events, "evdev's buffer overflowed: read it sooner"
+        return [(code, value) for kind, code, value in events if kind == EV_KEY]
 
     def down(self):
         bits = int.from_bytes(fcntl.ioctl(self.fd, EVIOCGKEY, bytes(96)), "little")

@@ -23,14 +23,15 @@ def every_debounced_press_arrives_once(board):
         return [key.presses for key in board.sim.keys()]
 
     while sum(debounced()) < board.count(150, 10000):
-        for _ in range(20):
+        for count in range(20):
             key = dice.randrange(8)
             for _ in range(dice.choice([1, 1, 3, 5])):
                 closed[key] = not closed[key]
                 (board.sim.press if closed[key] else board.sim.release)(key)
                 time.sleep(dice.uniform(0, 0.003))
             time.sleep(dice.expovariate(100))
-        events += pad.events()
+            if count % 4 == 0:
+                events += pad.events()
     for key in range(8):
         board.sim.release(key)
     events += pad.events(after=0.2)

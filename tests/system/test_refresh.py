@@ -44,7 +44,9 @@ def any_corrupted_register_or_glyph_is_right_again_in_time(board):
     registers = REGISTERS[board.chip]
     for register in registers * 5 if board.soak else [*registers[:6], registers[-1]]:
         chip = board.random.randrange(len(wanted))
-        flip = board.random.choice([1, 8, 9]) if register == 4 else board.random.randrange(128) | 1
+        # Bit 0 of the port register is read-only.
+        flip = {4: board.random.choice([1, 8, 9]), 6: 0x80}.get(
+            register, board.random.randrange(128) | 1)
         before = board.sim.registers(chip)
         board.sim.poke(register, before[register] ^ flip, chip)
         assert board.sim.registers(chip) != before or flip == 8
