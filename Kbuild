@@ -10,5 +10,7 @@ export CONFIG_MAX69XX_MAX6953 ?= $(if $(CONFIG_REGMAP_I2C),m)
 export CONFIG_MAX69XX_MAX6959 ?= $(if $(CONFIG_REGMAP_I2C),m)
 
 subdir-ccflags-y += -I$(src)/include
+# As in a kernel tree, keep the build directory out of the modules' warnings.
+subdir-ccflags-y += -fmacro-prefix-map=$(src)/=
 
 obj-m += drivers/auxdisplay/max69xx/

@@ -74,6 +74,15 @@ def the_same_text_does_not_restart_the_scroll(board):
     assert shown(board) == "1234"
 
 
+@test("max6959")
+def the_same_settings_do_not_disturb_the_scroll(board):
+    board.write("message", "1234567")
+    time.sleep(0.7)
+    for name in ("align", "scroll_mode", "scroll_step_ms"):
+        board.write(name, board.read(name))
+    assert frames(board, 0.35) == ["2345", "3456"]
+
+
 @test(*FOUR_CELLS)
 def the_step_does_not_drift(board):
     board.sim.real_time()

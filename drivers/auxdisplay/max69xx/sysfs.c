@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The attributes for text and settings. */
 
+#include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/limits.h>
 #include <linux/max69xx.h>
 #include <linux/max69xx-compat.h>
 #include <linux/mutex.h>
+#include <linux/stddef.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -28,35 +30,131 @@ static const char *const max69xx_colors[] = {
 	[MAX69XX_GREEN] = "green", [MAX69XX_RED] = "red", [MAX69XX_YELLOW] = "yellow",
 };
 
-/* Stores @val in @field and shows it. @changed, if any, runs first if that is news. */
-static int max69xx_set(struct max69xx_display *disp, unsigned int *field, unsigned int val,
-		       void (*changed)(struct max69xx_display *disp))
-{
-	int ret = max69xx_lock(disp);
+/**
+ * struct max69xx_setting - an attribute that holds one number or keyword
+ * @attr: the attribute
+ * @offset: where in the display its value is, as an unsigned int
+ * @names: the keyword of each value, or NULL
+ * @max: the greatest value
+ * @numeric: a value may be written as a number
+ * @set: if there is more to do than to store the value: does it all, locked
+ */
+struct max69xx_setting {
+	struct device_attribute attr;
+	size_t offset;
+	const char *const *names;
+	unsigned int max;
+	bool numeric;
+	int (*set)(struct max69xx_display *disp, unsigned int val);
+};
 
+static ssize_t max69xx_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct max69xx_setting *setting = container_of(attr, struct max69xx_setting, attr);
+	const unsigned int *field = (void *)to_max69xx_display(dev) + setting->offset;
+	unsigned int val = READ_ONCE(*field);
+
+	if (setting->names)
+		return sysfs_emit(buf, "%s\n", setting->names[val]);
+
+	return sysfs_emit(buf, "%u\n", val);
+}
+
+static ssize_t max69xx_setting_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	const struct max69xx_setting *setting = container_of(attr, struct max69xx_setting, attr);
+	struct max69xx_display *disp = to_max69xx_display(dev);
+	unsigned int *field = (void *)disp + setting->offset;
+	int ret = -EINVAL;
+	unsigned int val;
+
+	if (setting->names)
+		ret = max69xx_parse_keyword(buf, count, setting->names, setting->max + 1, &val);
+	if (ret && setting->numeric)
+		ret = max69xx_parse_number(buf, count, setting->max, &val);
 	if (ret)
 		return ret;
 
-	if (*field != val) {
+	ret = max69xx_lock(disp);
+	if (ret)
+		return ret;
+
+	if (setting->set)
+		ret = setting->set(disp, val);
+	else
 		WRITE_ONCE(*field, val);
-		if (changed)
-			changed(disp);
+
+	return max69xx_commit(disp, ret) ?: count;
+}
+
+static int max69xx_set_align(struct max69xx_display *disp, unsigned int val)
+{
+	WRITE_ONCE(disp->scene.align, val);
+	max69xx_relayout(disp);
+
+	return 0;
+}
+
+static int max69xx_set_scroll_step(struct max69xx_display *disp, unsigned int val)
+{
+	if (val != disp->scroll_step_ms)
+		disp->scroll_at = MAX69XX_NEVER;
+	WRITE_ONCE(disp->scroll_step_ms, val);
+
+	return 0;
+}
+
+static int max69xx_set_scroll_mode(struct max69xx_display *disp, unsigned int val)
+{
+	/* Asking for "once" again replays a text that has ended. */
+	if (val != disp->scene.scroll_mode || !max69xx_can_scroll(&disp->scene))
+		max69xx_rewind(disp);
+	WRITE_ONCE(disp->scene.scroll_mode, val);
+
+	return 0;
+}
+
+static int max69xx_set_brightness(struct max69xx_display *disp, unsigned int val)
+{
+	if (val > disp->max_brightness)
+		return -EINVAL;
+	WRITE_ONCE(disp->scene.brightness, val);
+
+	return 0;
+}
+
+static int max69xx_set_refresh(struct max69xx_display *disp, unsigned int val)
+{
+	if (val != disp->wire.refresh_ms) {
+		WRITE_ONCE(disp->wire.refresh_ms, val);
+		max69xx_wire_schedule_refresh(&disp->wire);
 	}
 
-	return max69xx_commit(disp, 0);
+	return 0;
 }
 
-static ssize_t max69xx_store_number(struct max69xx_display *disp, unsigned int *field,
-				    unsigned int max, const char *buf, size_t count,
-				    void (*changed)(struct max69xx_display *disp))
-{
-	unsigned int val;
+#define MAX69XX_SETTING(_name, _member, ...)						\
+	struct max69xx_setting max69xx_attr_##_name = {					\
+		.attr = __ATTR(_name, 0644, max69xx_setting_show, max69xx_setting_store),	\
+		.offset = offsetof(struct max69xx_display, _member),			\
+		__VA_ARGS__								\
+	}
 
-	if (max69xx_parse_number(buf, count, max, &val))
-		return -EINVAL;
-
-	return max69xx_set(disp, field, val, changed) ?: count;
-}
+static MAX69XX_SETTING(align, scene.align, .names = max69xx_aligns, .max = MAX69XX_CENTER,
+		       .set = max69xx_set_align);
+static MAX69XX_SETTING(blink, scene.blink, .names = max69xx_blinks, .max = MAX69XX_BLINK_FAST,
+		       .numeric = true);
+static MAX69XX_SETTING(brightness, scene.brightness, .max = UINT_MAX, .numeric = true,
+		       .set = max69xx_set_brightness);
+static MAX69XX_SETTING(color, scene.color, .names = max69xx_colors, .max = MAX69XX_YELLOW);
+static MAX69XX_SETTING(display_test, scene.test, .max = 1, .numeric = true);
+static MAX69XX_SETTING(refresh_ms, wire.refresh_ms, .max = UINT_MAX, .numeric = true,
+		       .set = max69xx_set_refresh);
+static MAX69XX_SETTING(scroll_mode, scene.scroll_mode, .names = max69xx_scroll_modes,
+		       .max = MAX69XX_ONCE, .set = max69xx_set_scroll_mode);
+static MAX69XX_SETTING(scroll_step_ms, scroll_step_ms, .max = UINT_MAX, .numeric = true,
+		       .set = max69xx_set_scroll_step);
 
 static ssize_t max69xx_text_show(struct max69xx_display *disp, struct max69xx_text *text, char *buf)
 {
@@ -138,96 +236,11 @@ static ssize_t label_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(label);
 
-static ssize_t align_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n",
-			  max69xx_aligns[READ_ONCE(to_max69xx_display(dev)->scene.align)]);
-}
-
-static ssize_t align_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
-{
-	struct max69xx_display *disp = to_max69xx_display(dev);
-	unsigned int val;
-
-	if (max69xx_parse_keyword(buf, count, max69xx_aligns, ARRAY_SIZE(max69xx_aligns), &val))
-		return -EINVAL;
-
-	return max69xx_set(disp, &disp->scene.align, val, max69xx_relayout) ?: count;
-}
-static DEVICE_ATTR_RW(align);
-
-static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_max69xx_display(dev)->scroll_step_ms));
-}
-
-static void max69xx_restart_step(struct max69xx_display *disp)
-{
-	disp->scroll_at = MAX69XX_NEVER;
-}
-
-static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
-				    const char *buf, size_t count)
-{
-	struct max69xx_display *disp = to_max69xx_display(dev);
-
-	return max69xx_store_number(disp, &disp->scroll_step_ms, UINT_MAX, buf, count,
-				    max69xx_restart_step);
-}
-static DEVICE_ATTR_RW(scroll_step_ms);
-
-static ssize_t scroll_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	unsigned int mode = READ_ONCE(to_max69xx_display(dev)->scene.scroll_mode);
-
-	return sysfs_emit(buf, "%s\n", max69xx_scroll_modes[mode]);
-}
-
-static ssize_t scroll_mode_store(struct device *dev, struct device_attribute *attr,
-				 const char *buf, size_t count)
-{
-	struct max69xx_display *disp = to_max69xx_display(dev);
-	unsigned int val;
-	int ret;
-
-	if (max69xx_parse_keyword(buf, count, max69xx_scroll_modes,
-				  ARRAY_SIZE(max69xx_scroll_modes), &val))
-		return -EINVAL;
-
-	ret = max69xx_lock(disp);
-	if (ret)
-		return ret;
-
-	/* Asking for "once" again replays a text that has ended. */
-	if (val != disp->scene.scroll_mode || !max69xx_can_scroll(&disp->scene))
-		max69xx_rewind(disp);
-	WRITE_ONCE(disp->scene.scroll_mode, val);
-
-	return max69xx_commit(disp, 0) ?: count;
-}
-static DEVICE_ATTR_RW(scroll_mode);
-
 static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%d\n", READ_ONCE(to_max69xx_display(dev)->scrolling));
 }
 static DEVICE_ATTR_RO(scrolling);
-
-static ssize_t brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_max69xx_display(dev)->scene.brightness));
-}
-
-static ssize_t brightness_store(struct device *dev, struct device_attribute *attr,
-				const char *buf, size_t count)
-{
-	struct max69xx_display *disp = to_max69xx_display(dev);
-
-	return max69xx_store_number(disp, &disp->scene.brightness, disp->max_brightness, buf, count,
-				    NULL);
-}
-static DEVICE_ATTR_RW(brightness);
 
 static ssize_t max_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -276,26 +289,6 @@ static ssize_t digit_brightness_store(struct device *dev, struct device_attribut
 }
 static DEVICE_ATTR_RW(digit_brightness);
 
-static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n",
-			  max69xx_blinks[READ_ONCE(to_max69xx_display(dev)->scene.blink)]);
-}
-
-static ssize_t blink_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
-{
-	struct max69xx_display *disp = to_max69xx_display(dev);
-	unsigned int val;
-
-	if (max69xx_parse_keyword(buf, count, max69xx_blinks, ARRAY_SIZE(max69xx_blinks), &val) &&
-	    max69xx_parse_number(buf, count, MAX69XX_BLINK_FAST, &val))
-		return -EINVAL;
-
-	return max69xx_set(disp, &disp->scene.blink, val, NULL) ?: count;
-}
-static DEVICE_ATTR_RW(blink);
-
 static ssize_t blink_phase_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct max69xx_display *disp = to_max69xx_display(dev);
@@ -311,67 +304,14 @@ static ssize_t blink_phase_show(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RO(blink_phase);
 
-static ssize_t color_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n",
-			  max69xx_colors[READ_ONCE(to_max69xx_display(dev)->scene.color)]);
-}
-
-static ssize_t color_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
-{
-	struct max69xx_display *disp = to_max69xx_display(dev);
-	unsigned int val;
-
-	if (max69xx_parse_keyword(buf, count, max69xx_colors, ARRAY_SIZE(max69xx_colors), &val))
-		return -EINVAL;
-
-	return max69xx_set(disp, &disp->scene.color, val, NULL) ?: count;
-}
-static DEVICE_ATTR_RW(color);
-
-static ssize_t display_test_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_max69xx_display(dev)->scene.test));
-}
-
-static ssize_t display_test_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
-{
-	struct max69xx_display *disp = to_max69xx_display(dev);
-
-	return max69xx_store_number(disp, &disp->scene.test, 1, buf, count, NULL);
-}
-static DEVICE_ATTR_RW(display_test);
-
-static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_max69xx_display(dev)->wire.refresh_ms));
-}
-
-static void max69xx_refresh_changed(struct max69xx_display *disp)
-{
-	max69xx_wire_schedule_refresh(&disp->wire);
-}
-
-static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
-				const char *buf, size_t count)
-{
-	struct max69xx_display *disp = to_max69xx_display(dev);
-
-	return max69xx_store_number(disp, &disp->wire.refresh_ms, UINT_MAX, buf, count,
-				    max69xx_refresh_changed);
-}
-static DEVICE_ATTR_RW(refresh_ms);
-
 static struct attribute *max69xx_attrs[] = {
 	&dev_attr_num_chars.attr,
 	&dev_attr_chip.attr,
 	&dev_attr_label.attr,
-	&dev_attr_brightness.attr,
+	&max69xx_attr_brightness.attr.attr,
 	&dev_attr_max_brightness.attr,
-	&dev_attr_display_test.attr,
-	&dev_attr_refresh_ms.attr,
+	&max69xx_attr_display_test.attr.attr,
+	&max69xx_attr_refresh_ms.attr.attr,
 	NULL
 };
 
@@ -382,14 +322,14 @@ static const struct attribute_group max69xx_group = {
 static struct attribute *max69xx_text_attrs[] = {
 	&dev_attr_message.attr,
 	&dev_attr_message_alt.attr,
-	&dev_attr_align.attr,
-	&dev_attr_scroll_step_ms.attr,
-	&dev_attr_scroll_mode.attr,
+	&max69xx_attr_align.attr.attr,
+	&max69xx_attr_scroll_step_ms.attr.attr,
+	&max69xx_attr_scroll_mode.attr.attr,
 	&dev_attr_scrolling.attr,
 	&dev_attr_digit_brightness.attr,
-	&dev_attr_blink.attr,
+	&max69xx_attr_blink.attr.attr,
 	&dev_attr_blink_phase.attr,
-	&dev_attr_color.attr,
+	&max69xx_attr_color.attr.attr,
 	NULL
 };
 
@@ -402,7 +342,7 @@ static umode_t max69xx_text_attr_mode(struct kobject *kobj, struct attribute *at
 		return 0;
 	if (attr == &dev_attr_blink_phase.attr && !(board->matrix && disp->wire.max->read))
 		return 0;
-	if (attr == &dev_attr_color.attr && board->colors == 1)
+	if (attr == &max69xx_attr_color.attr.attr && board->colors == 1)
 		return 0;
 
 	return attr->mode;
