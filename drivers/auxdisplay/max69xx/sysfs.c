@@ -90,8 +90,10 @@ static ssize_t max69xx_setting_store(struct device *dev, struct device_attribute
 
 static int max69xx_set_align(struct max69xx_display *disp, unsigned int val)
 {
-	WRITE_ONCE(disp->scene.align, val);
-	max69xx_relayout(disp);
+	if (val != disp->scene.align) {
+		WRITE_ONCE(disp->scene.align, val);
+		max69xx_relayout(disp);
+	}
 
 	return 0;
 }
