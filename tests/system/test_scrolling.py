@@ -83,6 +83,21 @@ def the_same_settings_do_not_disturb_the_scroll(board):
     assert frames(board, 0.35) == ["2345", "3456"]
 
 
+@test("max6959")
+def a_new_step_does_not_wait_for_the_old_one(board):
+    board.write("scroll_step_ms", 60000)
+    board.write("message", "1234567")
+    board.write("scroll_step_ms", 100)
+    assert frames(board, 0.25) == ["1234", "2345", "3456"]
+
+
+@test("max6959")
+def a_new_mode_starts_the_text_over(board):
+    assert play(board, "123456", 5).endswith("6  1")
+    board.write("scroll_mode", "bounce")
+    assert frames(board, 1.75) == ["1234", "2345", "3456", "2345"]
+
+
 @test(*FOUR_CELLS)
 def the_step_does_not_drift(board):
     board.sim.real_time()
