@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""draw/font.c and text/unicode.c, compiled for the host, as functions of characters."""
+"""draw/fonts/font.c and text/unicode.c, compiled for the host, as functions of characters."""
 
 import ctypes
 import functools
@@ -37,7 +37,7 @@ def _library():
     with tempfile.TemporaryDirectory() as name:
         build = Path(name)
         host.run("cc", "-shared", "-fPIC", *fuzz.kernel_api(build), "-o", build / "tables.so",
-                 fuzz.DRIVERS / "draw/font.c", fuzz.DRIVERS / "text/unicode.c")
+                 fuzz.DRIVERS / "draw/fonts/font.c", fuzz.DRIVERS / "text/unicode.c")
         library = ctypes.CDLL(str(build / "tables.so"))
     for name, (result, *arguments) in _SIGNATURES.items():
         function = getattr(library, f"max69xx_{name}")

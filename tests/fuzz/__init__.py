@@ -8,7 +8,7 @@ from testbed import host
 HERE = Path(__file__).parent
 DRIVERS = host.ROOT / "drivers/auxdisplay/max69xx"
 STAGES = ("text/reader", "text/stream", "text/layout", "text/window", "text/unicode",
-          "text/utf16", "draw/render", "draw/scene", "draw/glyphs", "draw/upload", "draw/font",
+          "text/utf16", "draw/render", "draw/scene", "draw/glyphs", "draw/upload", "draw/fonts/font",
           "draw/pen", "draw/seg7", "draw/starburst", "draw/matrix", "draw/strip")
 RIG = ("rig", "formats", "invariants", "invariants-input", "invariants-view")
 # shim.h stands in for these. The host's own errno.h and segment maps will do.

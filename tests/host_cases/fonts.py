@@ -73,8 +73,8 @@ def every_glyph_in_the_source_is_found_with_its_shape():
     """A band out of order would hide glyphs from the search, and a wrong label mislead."""
     band = re.compile(r"/\* (.*) \*/\n\{ \{ (0x.*) \}, \{\n((?:\t.*\n)+)")
     count = 0
-    for path in (host.ROOT / "drivers/auxdisplay/max69xx/draw").glob("font-*.h"):
-        font, height = DOT_FONTS["strip" if path.name == "font-strip.h" else "matrix"]
+    for path in (host.ROOT / "drivers/auxdisplay/max69xx/draw/fonts").glob("*.h"):
+        font, height = DOT_FONTS["strip" if path.name == "strip.h" else "matrix"]
         for labels, codes, picture in band.findall(path.read_text("utf-8")):
             characters = [chr(int(code, 16)) for code in codes.split(",")]
             rows = [re.findall("[X_]{5}", row) for row in picture.splitlines()]

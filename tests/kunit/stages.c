@@ -15,7 +15,7 @@
 #include "text/value.c"
 #include "text/window.c"
 
-#include "draw/font.c"
+#include "draw/fonts/font.c"
 #include "draw/glyphs.c"
 #include "draw/matrix.c"
 #include "draw/pen.c"

@@ -5,7 +5,7 @@ obj-$(CONFIG_MAX69XX) += chips/
 
 max69xx-y := $(addprefix text/, layout.o reader.o stream.o unicode.o utf16.o value.o window.o)
 
-max69xx-y += $(addprefix draw/, font.o glyphs.o pen.o render.o scene.o upload.o)
+max69xx-y += $(addprefix draw/, fonts/font.o glyphs.o pen.o render.o scene.o upload.o)
 max69xx-y += $(addprefix draw/, matrix.o seg7.o starburst.o strip.o)
 
 max69xx-y += $(addprefix core/, board.o core.o defaults.o leds.o power.o probe.o property.o)

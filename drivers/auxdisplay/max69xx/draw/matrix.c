@@ -8,7 +8,7 @@
 #include <linux/minmax.h>
 #include <linux/types.h>
 
-#include "font.h"
+#include "fonts/font.h"
 #include "kind.h"
 #include "rom.h"
 #include "scene.h"

@@ -6,7 +6,7 @@
 #include <linux/max69xx-chip.h>
 #include <linux/types.h>
 
-#include "font.h"
+#include "fonts/font.h"
 #include "kind.h"
 #include "scene.h"
 

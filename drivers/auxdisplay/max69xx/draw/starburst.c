@@ -12,7 +12,7 @@
 #include <linux/max69xx-regs.h>
 #include <linux/types.h>
 
-#include "font.h"
+#include "fonts/font.h"
 #include "kind.h"
 #include "rom.h"
 #include "scene.h"

@@ -12,7 +12,7 @@
 #include <linux/minmax.h>
 #include <linux/types.h>
 
-#include "font.h"
+#include "fonts/font.h"
 #include "glyphs.h"
 #include "kind.h"
 #include "scene.h"

@@ -29,18 +29,18 @@ struct max69xx_band {
 
 /* These leave the eighth row dark. */
 static const struct max69xx_band max69xx_matrix_font[] = {
-#include "font-ascii.h"
-#include "font-latin.h"
-#include "font-latin-extended.h"
-#include "font-greek.h"
-#include "font-cyrillic.h"
-#include "font-symbols.h"
-#include "font-blocks.h"
-#include "font-pictures.h"
+#include "ascii.h"
+#include "latin.h"
+#include "latin-extended.h"
+#include "greek.h"
+#include "cyrillic.h"
+#include "symbols.h"
+#include "blocks.h"
+#include "pictures.h"
 };
 
 static const struct max69xx_band max69xx_strip_font[] = {
-#include "font-strip.h"
+#include "strip.h"
 };
 
 /*
@@ -71,7 +71,7 @@ struct max69xx_seg7_glyph {
 };
 
 static const struct max69xx_seg7_glyph max69xx_seg7_font[] = {
-#include "font-seg7.h"
+#include "seg7.h"
 };
 
 struct max69xx_rom_glyph {
@@ -80,7 +80,7 @@ struct max69xx_rom_glyph {
 };
 
 static const struct max69xx_rom_glyph max69xx_rom_font[] = {
-#include "font-rom.h"
+#include "rom.h"
 };
 
 static int max69xx_font_cmp_band(const void *key, const void *entry)
