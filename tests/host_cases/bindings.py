@@ -33,7 +33,8 @@ DIGITS_ONLY = {
     "maxim,bicolor": "maxim,bicolor;",
     "maxim,reverse-digits": "maxim,reverse-digits;",
 }
-MATRIX_ONLY = ("maxim,flip-x", "maxim,flip-y", "maxim,swap-xy")
+MATRIX_ONLY = ("maxim,flip-x", "maxim,flip-y", "maxim,swap-xy", "maxim,module-rows = <1>",
+               "maxim,reverse-rows", "maxim,snake", "maxim,framebuffer")
 MOST_SCANNED = {"max6950": 8, "max6951": 8, "max6952": 4, "max6953": 4, "max6954": 8,
                 "max6955": 8, "max6958": 4, "max6959": 4, "max7219": 8, "max7221": 8}
 CHIPS = tuple(MOST_SCANNED)
@@ -57,7 +58,9 @@ RIGHT = (
     ("max6955", GPIO + 'gpio-line-names = "a", "b", "c", "d", "e";'),
     ("max6955", "maxim,digit-type = <14>; maxim,num-digits = <8>;"),
     ("max6955", SEVEN + "maxim,num-digits = <16>; maxim,bicolor;"),
-    ("max7219", "spi-max-frequency = <10000000>; maxim,num-chips = <64>;"),
+    ("max7219", "spi-max-frequency = <10000000>; maxim,num-chips = <128>;"),
+    ("max7219", "maxim,num-chips = <128>; maxim,digit-map = <1023 0>;"),
+    ("max7219", "maxim,matrix; maxim,num-chips = <128>; maxim,module-rows = <128>;"),
     ("max7221", "maxim,matrix; maxim,reverse-chips;" + ";".join(MATRIX_ONLY) + ";"),
     *(("max6955", SEVEN + text) for text in SEVEN_ONLY.values()),
     *(("max7219", text) for text in DIGITS_ONLY.values()),
@@ -112,7 +115,10 @@ WRONG = (
     *(("max6955", kind + text, name) for name, text in SEVEN_ONLY.items()
       for kind in ("", "maxim,digit-type = <14>;")),
     ("max7219", "spi-max-frequency = <10000001>;", "spi-max-frequency"),
-    ("max7219", "maxim,num-chips = <65>;", "maxim,num-chips"),
+    ("max7219", "maxim,num-chips = <129>;", "maxim,num-chips"),
+    ("max7219", "maxim,matrix; maxim,module-rows = <0>;", "maxim,module-rows"),
+    ("max7219", "maxim,matrix; maxim,module-rows = <129>;", "maxim,module-rows"),
+    ("max6952", "maxim,framebuffer;", "maxim,framebuffer"),
     ("max7219", "maxim,num-digits = <9>;", "maxim,num-digits"),
     ("max7219", "maxim,readback;", "maxim,readback"),
     ("max7219", "clocks = <&sim>;", "clocks"),

@@ -25,6 +25,11 @@ PROPERTIES = {
     "max7219,fc16,reverse_chips=off": "maxim,matrix;",
     "max7219,matrix,flip_y,swap_xy": "maxim,matrix; maxim,flip-y; maxim,swap-xy;",
     "max7219,matrix,flip_x": "maxim,matrix; maxim,flip-x;",
+    "max7219,fc16,chips=8,rows=2,fb":
+        MODULE + "maxim,num-chips = <8>; maxim,module-rows = <2>; maxim,framebuffer;",
+    "max7221,snake,rows=4,matrix,chips=128":
+        "maxim,matrix; maxim,num-chips = <128>; maxim,module-rows = <4>; maxim,snake;",
+    "max7219,fc16,reverse_rows,snake=off,fb=off": MODULE + "maxim,reverse-rows;",
     "max7219,cell1=0,cell0=3": "maxim,digit-map = <3 0>;",
     "max6954,type=14,chips=2,readback":
         "maxim,digit-type = <14>; maxim,num-chips = <2>; maxim,readback;",

@@ -43,15 +43,15 @@ properties:
       The number of chips in the chain. The first is the one nearest to the host.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
-    maximum: 64
+    maximum: 128
     default: 1
 
   maxim,matrix:
     description:
-      Each chip drives an 8x8 matrix, and the matrices stand side by side in one
-      row. The LED in column x from the left and row y from the top of a matrix
-      is on bit 7 - x of digit y. The next three properties describe other
-      wirings by changing x and y before that rule is applied.
+      Each chip drives an 8x8 matrix. The LED in column x from the left and row y
+      from the top of a matrix is on bit 7 - x of digit y. The next three
+      properties describe other wirings by changing x and y before that rule is
+      applied.
     type: boolean
 
   maxim,flip-x:
@@ -66,10 +66,41 @@ properties:
     description: The matrices are wired with x and y exchanged, after any flips.
     type: boolean
 
+  maxim,module-rows:
+    description:
+      The matrices form this many rows of equal length, so it must divide
+      maxim,num-chips. The chain goes through them as one reads a page, from the
+      top left. maxim,reverse-chips reverses that whole order, so that the chain
+      starts at the bottom right.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 128
+    default: 1
+
+  maxim,reverse-rows:
+    description:
+      The chain takes the rows in the other order. It runs through each in the
+      same direction as without this property.
+    type: boolean
+
+  maxim,snake:
+    description:
+      The second, fourth and so on row of the chain is turned by 180 degrees, so
+      that the chain runs back through it.
+    type: boolean
+
+  maxim,framebuffer:
+    description: The matrices are also a screen for pictures.
+    type: boolean
+
 dependencies:
   maxim,flip-x: ['maxim,matrix']
   maxim,flip-y: ['maxim,matrix']
   maxim,swap-xy: ['maxim,matrix']
+  maxim,module-rows: ['maxim,matrix']
+  maxim,reverse-rows: ['maxim,matrix']
+  maxim,snake: ['maxim,matrix']
+  maxim,framebuffer: ['maxim,matrix']
   # SPI mode 0 or 3
   spi-cpha: [spi-cpol]
   spi-cpol: [spi-cpha]
@@ -94,9 +125,9 @@ allOf:
           maximum: 8
         maxim,digit-map:
           minItems: 1
-          maxItems: 512
+          maxItems: 1024
           items:
-            maximum: 511
+            maximum: 1023
         maxim,segments:
           minItems: 7
           maxItems: 8
@@ -148,5 +179,23 @@ examples:
             maxim,matrix;
             maxim,flip-x;
             maxim,swap-xy;
+        };
+    };
+
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        /* 32x16 pixels: DIN at the bottom right, and the upper board turned over */
+        display-controller@0 {
+            compatible = "maxim,max7219";
+            reg = <0>;
+            maxim,num-chips = <8>;
+            maxim,reverse-chips;
+            maxim,matrix;
+            maxim,module-rows = <2>;
+            maxim,snake;
+            maxim,framebuffer;
         };
     };
