@@ -44,10 +44,12 @@ def draw_dots(rows, draw, left, top, columns):
     return (len(columns) + 2) * DOT
 
 
-def draw_strip(char, draw, left, top, columns):
-    """Letters are as wide as their ink, digits and blocks five columns, and a blank three."""
-    if not ("0" <= char <= "9" or "▀" <= char <= "▟"):
-        columns = columns.strip(b"\0") or bytes(3)
+def draw_proportional(digit, blank, char, draw, left, top, columns):
+    """Letters are as wide as their ink and blocks five columns; digit and blank are widths."""
+    if "0" <= char <= "9":
+        columns = columns[:digit]
+    elif not "▀" <= char <= "▟":
+        columns = columns.strip(b"\0") or bytes(blank)
     draw_dots(8, draw, left, top, columns + b"\0")
     return (len(columns) + 1) * DOT
 
@@ -65,11 +67,14 @@ def draw_segments(lines, draw, left, top, lit):
 FONTS = {
     "matrix": (compiled.matrix, functools.partial(draw_dots, 7)),
     "strip": (compiled.strip, functools.partial(draw_dots, 8)),
+    "narrow": (compiled.narrow, functools.partial(draw_dots, 8)),
     "seg7": (compiled.seg7, functools.partial(draw_segments, SIDES | BARS | {"g": (0, 1, 2, 1)})),
     "seg14": (functools.partial(rom, 14), functools.partial(draw_segments, SIDES | BARS | STAR)),
     "seg16": (functools.partial(rom, 16),
               functools.partial(draw_segments, SIDES | HALF_BARS | STAR)),
 }
+PROPORTIONAL = {"strip": functools.partial(draw_proportional, 5, 3),
+                "narrow": functools.partial(draw_proportional, 3, 2)}
 
 
 def draw_sheet(name, texts):
@@ -79,7 +84,7 @@ def draw_sheet(name, texts):
     from PIL import Image, ImageDraw, ImageFont
 
     font, draw_cell = FONTS[name]
-    proportional = name == "strip" and bool(texts)
+    proportional = name in PROPORTIONAL and bool(texts)
     texts = texts or ["".join(char for char in compiled.CHARACTERS if any(font(char)))]
     lines = [line for text in texts
              for line in textwrap.wrap(text, PER_LINE, break_on_hyphens=False)]
@@ -91,7 +96,7 @@ def draw_sheet(name, texts):
         for char in line:
             label = char if proportional else f"{char} {ord(char):X}"
             draw.text((left, top + 8 * DOT + 2), label, LABEL, label_font)
-            draw_char = functools.partial(draw_strip, char) if proportional else draw_cell
+            draw_char = functools.partial(PROPORTIONAL[name], char) if proportional else draw_cell
             left += draw_char(draw, left, top, compiled.shape(font, char) or font(" "))
     return sheet
 

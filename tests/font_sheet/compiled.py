@@ -16,6 +16,7 @@ CHARACTERS = [chr(code) for code in range(1, 0x20000)]
 _SIGNATURES = {
     "font_matrix": (c_uint64, c_uint32),
     "font_strip": (c_uint64, c_uint32),
+    "font_narrow": (c_uint64, c_uint32),
     "font_seg7": (c_uint8, c_uint32),
     "font_seg7_map": (None, ctypes.c_char_p),
     "font_rom14": (c_uint16, c_uint8),
@@ -52,6 +53,10 @@ def matrix(char):
 
 def strip(char):
     return _library().max69xx_font_strip(ord(char)).to_bytes(5, "little")
+
+
+def narrow(char):
+    return _library().max69xx_font_narrow(ord(char)).to_bytes(5, "little")
 
 
 def seg7(char):

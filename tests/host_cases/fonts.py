@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The fonts, as compiled: what they cover, and that nothing reads as something else."""
 
+import itertools
 import re
 import string
 import unicodedata
@@ -72,9 +73,10 @@ def the_matrix_font_has_what_the_manual_promises():
 def every_glyph_in_the_source_is_found_with_its_shape():
     """A band out of order would hide glyphs from the search, and a wrong label mislead."""
     band = re.compile(r"/\* (.*) \*/\n\{ \{ (0x.*) \}, \{\n((?:\t.*\n)+)")
+    fonts = DOT_FONTS | {"narrow": (compiled.narrow, 8)}
     count = 0
     for path in (host.ROOT / "drivers/auxdisplay/max69xx/draw/fonts").glob("*.h"):
-        font, height = DOT_FONTS["strip" if path.name == "strip.h" else "matrix"]
+        font, height = fonts.get(path.stem, fonts["matrix"])
         for labels, codes, picture in band.findall(path.read_text("utf-8")):
             characters = [chr(int(code, 16)) for code in codes.split(",")]
             rows = [re.findall("[X_]{5}", row) for row in picture.splitlines()]
@@ -84,7 +86,7 @@ def every_glyph_in_the_source_is_found_with_its_shape():
                 assert dots(font(char)) == {(x, y) for y, row in enumerate(rows)
                                             for x in range(5) if row[index][x] == "X"}, char
             count += len(characters)
-    assert count > 700
+    assert count > 800
 
 
 @check(cases=DOT_FONTS)
@@ -126,6 +128,48 @@ def an_arrow_is_heavier_where_it_points():
         lit = dots(compiled.matrix(arrow))
         leaning = (sum(x - 2 for x, _ in lit), sum(y - 3 for _, y in lit))
         assert tuple((part > 0) - (part < 0) for part in leaning) == direction, arrow
+
+
+def narrow_ink(char):
+    return compiled.narrow(char).strip(b"\0")
+
+
+@check()
+def the_narrow_font_has_ascii_and_the_degree_sign_each_with_its_own_shape():
+    drawn = {char for char in compiled.CHARACTERS[:0x2600] if narrow_ink(char)}
+    assert drawn == {*GRAPHIC, "°"}
+    assert not twins(narrow_ink, drawn)
+
+
+@check()
+def narrow_letters_and_digits_are_as_tall_as_normal_ones_and_on_the_same_baseline():
+    def rows(columns):
+        lit = [y for _, y in dots(columns)]
+        return min(lit), max(lit)
+
+    for char in string.ascii_letters + string.digits + ".,:;-_°":
+        assert rows(compiled.narrow(char)) == rows(compiled.strip(char)), char
+
+
+@check()
+def narrow_digits_are_three_wide_and_only_letters_with_diagonals_or_three_stems_wider():
+    for digit in string.digits:
+        assert [bool(column) for column in compiled.narrow(digit)] == [1, 1, 1, 0, 0], digit
+    assert {char: len(narrow_ink(char)) for char in string.ascii_letters
+            if len(narrow_ink(char)) > 3} == {"K": 4, "N": 4, "M": 5, "W": 5, "m": 5, "w": 5}
+
+
+@check()
+def narrow_characters_that_are_easily_confused_differ_in_three_dots_or_more():
+    for group in ("MNWH", "mnw", "KH", "0O", "5S", "8B", "UV", "uv", "9g", "6G", "il1"):
+        for one, other in itertools.combinations(group, 2):
+            assert len(dots(narrow_ink(one)) ^ dots(narrow_ink(other))) >= 3, (one, other)
+
+
+@check()
+def times_dates_and_readings_fit_four_modules_in_the_narrow_font():
+    for text in ("12:34:56", "-12.5°C", "1013hPa", "20.12.26"):
+        assert len(b"\0".join(map(narrow_ink, text))) <= 32, text
 
 
 @check()
@@ -185,8 +229,8 @@ def sixteen_segments_differ_from_fourteen_only_where_a_half_bar_helps():
 @check(full=True)
 def the_sheet_draws_text_in_each_font():
     sheets = set()
-    for font in ("matrix", "strip", "seg7", "seg14", "seg16"):
+    for font in ("matrix", "strip", "narrow", "seg7", "seg14", "seg16"):
         output = host.fresh(host.BUILD / "font-sheet") / "sheet.png"
         host.run(host.ROOT / "tests/python", "-m", "font_sheet", "--font", font, output, "[jé]")
         sheets.add(output.read_bytes())
-    assert len(sheets) == 5 and all(sheet.startswith(b"\x89PNG") for sheet in sheets)
+    assert len(sheets) == 6 and all(sheet.startswith(b"\x89PNG") for sheet in sheets)

@@ -43,6 +43,10 @@ static const struct max69xx_band max69xx_strip_font[] = {
 #include "strip.h"
 };
 
+static const struct max69xx_band max69xx_narrow_font[] = {
+#include "narrow.h"
+};
+
 /*
  * Segments by the MAX6955 datasheet's names. Each has the bit that
  * <linux/map_to_14segment.h> gives to its place, where k and m are the other
@@ -136,6 +140,12 @@ u64 max69xx_font_strip(u32 ch)
 {
 	return max69xx_font_find(ch, max69xx_strip_font, ARRAY_SIZE(max69xx_strip_font)) ?:
 	       max69xx_font_matrix(ch);
+}
+
+/* Return: as max69xx_font_strip(), drawn from the left. A digit takes three columns. */
+u64 max69xx_font_narrow(u32 ch)
+{
+	return max69xx_font_find(ch, max69xx_narrow_font, ARRAY_SIZE(max69xx_narrow_font));
 }
 
 static int max69xx_font_cmp_seg7(const void *key, const void *entry)
