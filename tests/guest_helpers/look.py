@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Read a display as a person would: what its LEDs spell, in the chips' own digit order."""
 
+import dataclasses
 import functools
 import string
 
@@ -24,6 +25,9 @@ MODULES = {
     "parola": lambda x, y: (y, x),
     "icstation": lambda x, y: (7 - y, x),
 }
+# The device-tree flags that the manual gives for each
+MODULE_FLAGS = {"fc16": (), "generic": ("flip-x", "swap-xy"), "parola": ("flip-x",),
+                "icstation": ("flip-x", "flip-y")}
 
 # The segments in the places of bits 0 to 15 of a user's shape, which are those of Linux's
 # map_to_14segment.h. Linux has k at the lower left, where the datasheet has m.
@@ -43,7 +47,7 @@ def is_starburst(board):
 
 
 def is_strip(board):
-    """Whether it is a row of 8x8 modules."""
+    """Whether it is made of 8x8 modules."""
     return (board.sim.models[0] in ("max7219", "max7221")
             and (board.bus_device / "of_node/maxim,matrix").exists())
 
@@ -141,6 +145,75 @@ def columns(board, module="fc16", turned=False, nearest=None):
     return strip(board.sim.leds(), module, turned, nearest)
 
 
-def picture(columns):
-    """Columns as eight lines of # and . for a person to read."""
-    return "\n".join("".join(".#"[column >> row & 1] for column in columns) for row in range(8))
+def picture(columns, height=8):
+    """Columns as lines of # and . for a person to read."""
+    return "\n".join("".join(".#"[column >> row & 1] for column in columns)
+                     for row in range(height))
+
+
+# Panels: rows of 8x8 modules. A picture is a list with an int for each column, bit 0 on top.
+
+@dataclasses.dataclass(frozen=True)
+class Wiring:
+    """How a panel's modules are joined. The defaults are those of stacked 4-in-1 boards."""
+    rows: int = 1
+    module: str = "fc16"
+    reverse_chips: bool = True
+    reverse_rows: bool = False
+    snake: bool = False
+
+    @classmethod
+    def of(cls, display):
+        """The wiring that a display's node describes."""
+        node = display.bus_device / "of_node"
+        names = {path.name.removeprefix("maxim,") for path in node.iterdir()}
+        rows = (node / "maxim,module-rows").read_bytes()[-1] if "module-rows" in names else 1
+        (module,) = [module for module, flags in MODULE_FLAGS.items()
+                     if set(flags) == names & {"flip-x", "flip-y", "swap-xy"}]
+        return cls(rows, module, *(name in names
+                                   for name in ("reverse-chips", "reverse-rows", "snake")))
+
+    def properties(self):
+        flags = ["matrix", *MODULE_FLAGS[self.module], *["reverse-chips"] * self.reverse_chips,
+                 *["reverse-rows"] * self.reverse_rows, *["snake"] * self.snake]
+        return ("".join(f"maxim,{flag}; " for flag in flags)
+                + f"maxim,module-rows = <{self.rows}>; " * (self.rows != 1))
+
+    def layout(self, chips, turned=False):
+        """Rows from the top, each with (chip, whether it is upside down) from the left."""
+        def half_turn(row):
+            return [(chip, not upside_down) for chip, upside_down in reversed(row)]
+
+        length = chips // self.rows
+        rows = [[(chip, False) for chip in range(first, first + length)]
+                for first in range(0, chips, length)]
+        if self.snake:
+            rows[1::2] = map(half_turn, rows[1::2])
+        if self.reverse_chips:
+            rows = [row[::-1] for row in reversed(rows)]
+        if self.reverse_rows:
+            rows.reverse()
+        return [half_turn(row) for row in reversed(rows)] if turned else rows
+
+
+def panel(digits, wiring, turned=False):
+    """The picture of a chain's digits; turned if the whole panel is mounted after a half turn."""
+    return from_raw(b"".join(
+        _module_columns(tuple(digits[8 * chip:8 * chip + 8]), wiring.module, upside_down)
+        for row in wiring.layout(len(digits) // 8, turned) for chip, upside_down in row),
+        8 * wiring.rows)
+
+
+def pixels(board, turned=False):
+    """panel() of what is lit now, if the modules are wired as the device tree says."""
+    return panel(board.sim.leds(), Wiring.of(board), turned)
+
+
+def from_raw(data, height):
+    """The picture of bytes in the order of the attribute raw: one row of modules after another."""
+    width = len(data) // (height // 8)
+    return [int.from_bytes(data[x::width], "little") for x in range(width)]
+
+
+def to_raw(columns, height):
+    return bytes(column >> top & 0xff for top in range(0, height, 8) for column in columns)

@@ -44,6 +44,13 @@ def strip(count, properties="", **options):
                 + properties, fitted=count, **{"name": "strip", **options})
 
 
+def panel(chips, rows=1, properties="", *, name=None, sim="", siblings="", **wiring):
+    """Rows of 8x8 modules; wiring is the further fields of a look.Wiring."""
+    return tree("max7219", look.Wiring(rows, **wiring).properties()
+                + f"maxim,num-chips = <{chips}>; {properties}", fitted=chips, sim=sim,
+                siblings=siblings, name=name or f"{8 * chips // rows}x{8 * rows}")
+
+
 def sisters(properties="", **options):
     """Each kind of cell that the MAX7219, MAX6954 and MAX6955 have, and each of their drivers."""
     return (tree("max7219", properties, **options), strip(3, properties, **options),
