@@ -4,12 +4,14 @@
 import errno
 import fcntl
 import os
+import threading
 import time
 
 from bare import (CHAIN, MAX6951, MAX6952, MAX6953, MAX6958, MAX6959, SMBUS_BYTE_DATA,
                   SMBUS_I2C_BLOCK, SPI_WRITE_MODE, Spi, TWO, UNWIRED, bare, bus, started, violated)
 from board import write
 from harness import CHECKING, STOCK, raises, test
+from setups import timed
 
 
 # SPI
@@ -113,6 +115,41 @@ def i2c_is_counted_and_logged_and_can_take_its_time(board):
     start = time.monotonic()
     chip.burst(0x20, 100)
     assert 0.0093 < time.monotonic() - start < 0.015
+
+
+@test(MAX6951, MAX6959, cases={"at once": False, "in real time": True})
+def a_look_waits_for_the_last_message_of_an_update(board, real_time):
+    chip = started(board)
+    board.sim.real_time(real_time)
+    go, begun = threading.Event(), threading.Event()
+
+    def update():
+        go.wait()
+        for digit in range(4):
+            chip.write(0x20 + digit, 1 + digit)
+            begun.set()
+
+    sender = threading.Thread(target=update)
+    sender.start()
+    # With this priority, the look begins as soon as the first message has ended.
+    os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(1))
+    board.cleanup.callback(os.sched_setscheduler, 0, os.SCHED_OTHER, os.sched_param(0))
+    go.set()
+    begun.wait()
+    start, seen = time.monotonic_ns(), board.sim.leds()
+    sender.join()
+    assert seen[:4] == [1, 2, 3, 4] and start < board.sim.history()[-1].time
+
+
+@test(MAX6951, MAX6959)
+def a_look_does_not_wait_for_a_stuck_transfer(board):
+    chip = started(board)
+    board.sim.stick(1)
+    sender = threading.Thread(target=timed, args=(chip.write, 0x20, 1))
+    sender.start()
+    time.sleep(0.1)
+    assert timed(board.sim.leds)[0] < 0.01 and sender.is_alive()
+    sender.join()
 
 
 @test(MAX6959)

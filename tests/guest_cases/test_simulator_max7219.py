@@ -18,6 +18,13 @@ def started(board, count=1):
     return chain
 
 
+@test(bare(*["max7219@0"] * 128))
+def a_chain_may_have_128_chips(board):
+    started(board, 128)
+    Spi(board).write(*(byte for chip in reversed(range(128)) for byte in (1, chip)))
+    assert board.sim.leds()[::8] == list(range(128))
+
+
 @test(MAX7219)
 def a_chip_powers_up_dark_with_junk_in_its_digits(board):
     seen = set()

@@ -9,6 +9,10 @@ them. A MAX6954 or MAX6955 has sixteen (0 to 7, then 0a to 7a) with sim,digit-ty
 eight ints with a bit for each name in STARBURST.
 Times that the simulator reports are time.monotonic_ns(); those that it takes are seconds.
 
+Whatever looks at the LEDs or the registers sees a finished picture: if an update is under way,
+it waits for the end. It does not wait for a transfer that is stuck, and gives up on a bus that a
+program keeps busy. history() has the pictures in between.
+
 These properties of the bus, given to harness.tree() as sim=, make a board harsher:
 
 sim,miso = "early" or "late"  all that is read from DOUT is shifted by a bit

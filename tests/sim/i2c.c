@@ -113,7 +113,7 @@ static int sim_i2c_run(struct sim_i2c *i2c, struct i2c_msg *msgs, int count, kti
 
 	spin_lock_irq(&board->lock);
 	i2c->due = entered;
-	sim_record_entry(board, entered);
+	sim_begin_message(board, entered);
 	fault = sim_begin_transfer(board, &budget);
 	for (i = 0; i < count && budget && !ret; i++)
 		ret = sim_i2c_message(i2c, &msgs[i], &budget);
@@ -122,6 +122,7 @@ static int sim_i2c_run(struct sim_i2c *i2c, struct i2c_msg *msgs, int count, kti
 		sim_i2c_clock(i2c, 1);
 	if (fault)
 		sim_stall(board);
+	sim_end_message(board);
 	spin_unlock_irq(&board->lock);
 
 	ret = fault ?: ret;

@@ -52,12 +52,6 @@ void sim_record_change(struct sim_chip *chip, int reg, u8 value)
 		board->changes++;
 }
 
-void sim_record_entry(struct sim_board *board, ktime_t when)
-{
-	if (!board->wire.first)
-		board->wire.first = when;
-}
-
 /* Returns the error that the transfer is to end with, after at most *budget bytes. */
 int sim_begin_transfer(struct sim_board *board, unsigned int *budget)
 {
@@ -99,9 +93,11 @@ void sim_stall(struct sim_board *board)
 		return;
 
 	board->wire.wire_ns += (u64)us * NSEC_PER_USEC;
+	board->stalled = true;
 	spin_unlock_irq(&board->lock);
 	usleep_range(us, us + 1);
 	spin_lock_irq(&board->lock);
+	board->stalled = false;
 }
 
 static void sim_record_remove(void *data)

@@ -25,15 +25,18 @@ static void sim_print_view(struct seq_file *s, const struct sim_chip *chip,
 		   chip->digits, view->duty, size, view->leds[0], size, view->leds[1]);
 }
 
-/* One line a chip, all at the same instant */
-static int sim_print_chips(struct seq_file *s,
+/* One line a chip, all at the same instant; with finished, one between two updates */
+static int sim_print_chips(struct seq_file *s, bool finished,
 			   void (*print)(struct seq_file *s, struct sim_chip *chip, ktime_t now))
 {
 	struct sim_board *board = s->private;
 	unsigned int i;
 	ktime_t now;
 
-	spin_lock_irq(&board->lock);
+	if (finished)
+		sim_lock_between_updates(board);
+	else
+		spin_lock_irq(&board->lock);
 	now = ktime_get();
 	for (i = 0; i < board->num_chips; i++)
 		print(s, &board->chips[i], now);
@@ -48,7 +51,7 @@ static void sim_print_leds(struct seq_file *s, struct sim_chip *chip, ktime_t no
 
 static int sim_leds_show(struct seq_file *s, void *unused)
 {
-	return sim_print_chips(s, sim_print_leds);
+	return sim_print_chips(s, true, sim_print_leds);
 }
 DEFINE_SHOW_ATTRIBUTE(sim_leds);
 
@@ -69,7 +72,7 @@ static void sim_print_state(struct seq_file *s, struct sim_chip *chip, ktime_t n
 
 static int sim_chips_show(struct seq_file *s, void *unused)
 {
-	return sim_print_chips(s, sim_print_state);
+	return sim_print_chips(s, false, sim_print_state);
 }
 DEFINE_SHOW_ATTRIBUTE(sim_chips);
 
@@ -90,7 +93,7 @@ static void sim_print_registers(struct seq_file *s, struct sim_chip *chip, ktime
 
 static int sim_registers_show(struct seq_file *s, void *unused)
 {
-	return sim_print_chips(s, sim_print_registers);
+	return sim_print_chips(s, true, sim_print_registers);
 }
 DEFINE_SHOW_ATTRIBUTE(sim_registers);
 
@@ -105,7 +108,7 @@ static void sim_print_keys(struct seq_file *s, struct sim_chip *chip, ktime_t no
 
 static int sim_keys_show(struct seq_file *s, void *unused)
 {
-	return sim_print_chips(s, sim_print_keys);
+	return sim_print_chips(s, false, sim_print_keys);
 }
 DEFINE_SHOW_ATTRIBUTE(sim_keys);
 

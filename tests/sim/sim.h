@@ -204,6 +204,8 @@ struct sim_board {
 	bool powered, clocked, suspended, leaving;
 	bool junk;
 	bool real_time;
+	bool sending, stalled;		/* a message is on the wire; it waits to fail */
+	ktime_t sent;			/* when the last one ended */
 	bool injecting;			/* what the chips get now is not the driver's doing */
 	u32 osc_hz;			/* 0 if each chip has its own RC oscillator */
 	u32 blink_cycles;		/* of OSC in a slow phase */
@@ -238,6 +240,7 @@ int sim_report_add(struct sim_board *board);
 int sim_record_add(struct sim_board *board);
 int sim_keyscan_add(struct sim_chip *chip);
 int sim_eeprom_add(struct sim_board *board, const char *text);
+void sim_lock_between_updates(struct sim_board *board);
 
 void sim_rom_init(void);
 const u8 *sim_rom_glyph(u8 code);
@@ -293,7 +296,8 @@ void sim_irq_set_level(struct sim_board *board, unsigned int line, bool high);
 __printf(3, 4)
 void sim_violation(struct sim_board *board, const struct sim_chip *chip, const char *fmt, ...);
 void sim_record_change(struct sim_chip *chip, int reg, u8 value);
-void sim_record_entry(struct sim_board *board, ktime_t when);
+void sim_begin_message(struct sim_board *board, ktime_t when);
+void sim_end_message(struct sim_board *board);
 int sim_begin_transfer(struct sim_board *board, unsigned int *budget);
 void sim_stall(struct sim_board *board);
 

@@ -304,8 +304,18 @@ static int sim_spi_prepare_message(struct spi_controller *controller, struct spi
 	struct sim_spi *spi = spi_controller_get_devdata(controller);
 
 	spin_lock_irq(&spi->board->lock);
-	sim_record_entry(spi->board, entered);
+	sim_begin_message(spi->board, entered);
 	spi->board->wire.messages++;
+	spin_unlock_irq(&spi->board->lock);
+	return 0;
+}
+
+static int sim_spi_unprepare_message(struct spi_controller *controller, struct spi_message *message)
+{
+	struct sim_spi *spi = spi_controller_get_devdata(controller);
+
+	spin_lock_irq(&spi->board->lock);
+	sim_end_message(spi->board);
 	spin_unlock_irq(&spi->board->lock);
 	return 0;
 }
@@ -362,6 +372,7 @@ int sim_spi_add(struct sim_board *board)
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->max_speed_hz = CONTROLLER_MAX_HZ;
 	controller->prepare_message = sim_spi_prepare_message;
+	controller->unprepare_message = sim_spi_unprepare_message;
 	controller->set_cs = sim_spi_set_cs;
 	controller->transfer_one = sim_spi_transfer_one;
 
