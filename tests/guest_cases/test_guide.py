@@ -34,10 +34,9 @@ def board_for(nodes):
     }};""")
 
 
-NAMES = ("reversed digits", "any order", "upside down", "scan-digits", "bicolor", "clock",
-         "only LEDs", "8-digit module", "FC-16", "generic modules", "14 segments",
-         "pairs of 7 segments", "chain", "consecutive addresses", "companions", "keys", "ports",
-         "keys and ports", "supply")
+NAMES = ("reversed digits", "any order", "bicolor", "clock", "only LEDs", "8-digit module",
+         "FC-16", "square", "14 segments", "pairs of 7 segments", "chain",
+         "consecutive addresses", "companions", "keys", "ports", "keys and ports", "supply")
 BLOCKS = re.findall(r"::\n\n((?:    .*\n|\n)+)", PATH.read_text())
 # The names are in the order of the page.
 NODES = {name: board_for(nodes) for name, nodes in zip(NAMES, BLOCKS, strict=True)}
@@ -57,8 +56,6 @@ def lit(board):
 @worked({
     "reversed digits": [2, 1, 0],
     "any order": [2, 0, 3, 1],
-    "upside down": range(7, -1, -1),
-    "scan-digits": [0, 1],
     "bicolor": [0, 2],
     "clock": range(4),
     "8-digit module": range(7, -1, -1),
@@ -87,7 +84,7 @@ def the_worked_node_without_digits_lights_its_led(board, digit):
     assert not setups.driver_lines(board)
 
 
-@worked({"reversed digits": 3, "scan-digits": 8, "companions": 6})
+@worked({"reversed digits": 3, "companions": 6})
 def a_worked_node_scans_as_far_as_the_page_says(board, scanned):
     board.send("8\n")
     assert {view.scanned for view in board.sim.views()} == {scanned}
@@ -95,7 +92,7 @@ def a_worked_node_scans_as_far_as_the_page_says(board, scanned):
 
 # The leftmost module is the last of the chain. On an FC-16 a digit is a row and bit 7 is on
 # the left; on a generic module digit 7 is the left column and bit 7 is at the top.
-@worked({"FC-16": {24: 0xc0, 25: 0x80, 26: 0x80}, "generic modules": {15: 0xe0, 14: 0x80}})
+@worked({"FC-16": {24: 0xc0, 25: 0x80, 26: 0x80}})
 def a_worked_strip_has_its_top_left_corner_there(board, leds):
     assert int(board.read("columns")) == 8 * len(board.sim.models)
     board.write("raw", "07 01")
