@@ -9,6 +9,7 @@ which the history grows. So no test may take what it reads after a sleep for wha
 import time
 from collections import namedtuple
 
+import look
 import viewer
 
 # Writes that are closer together than this many nanoseconds are one update.
@@ -50,6 +51,14 @@ class Film:
     def _frame(self, at, views):
         digits = [digit for view in views for digit in view.planes[0]]
         return Frame(at, viewer.spell(self._board, digits, self._turned), list(views))
+
+
+def panel_frames(board, film, seconds):
+    """The times of a Film's frames, and their pictures as look.panel() has them."""
+    frames, wiring = film.until(seconds), look.Wiring.of(board)
+    return ([frame.time for frame in frames],
+            [look.panel([digit for view in frame.views for digit in view.leds], wiring)
+             for frame in frames])
 
 
 def traffic(board, seconds, meanwhile=None):

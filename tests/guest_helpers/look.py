@@ -209,6 +209,17 @@ def pixels(board, turned=False):
     return panel(board.sim.leds(), Wiring.of(board), turned)
 
 
+def magnified(columns, factor):
+    return [sum((column >> y // factor & 1) << y for y in range(8 * factor))
+            for column in columns for _ in range(factor)]
+
+
+def telling_pictures(width, height):
+    """Each LED is lit in another set of these pictures, so that no two can be mixed up."""
+    return [[sum((height * x + y + 1 >> bit & 1) << y for y in range(height))
+             for x in range(width)] for bit in range((width * height).bit_length())]
+
+
 def from_raw(data, height):
     """The picture of bytes in the order of the attribute raw: one row of modules after another."""
     width = len(data) // (height // 8)

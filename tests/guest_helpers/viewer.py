@@ -18,10 +18,24 @@ _PICTURE = """
     #...# ..#.. #.... #...# ...#. ....# #...# ..#.. #...# ....# ..... ..#..
     .###. ##### ##### .###. ...#. ####. .###. ..#.. .###. .###. ..#.. .....
 """.split()
-FONT = {character: bytes(sum((row[x] == "#") << y
-                             for y, row in enumerate(_PICTURE[number::len(_CHARACTERS)]))
-                         for x in range(5))
-        for number, character in enumerate(_CHARACTERS)}
+_NARROW_PICTURE = """
+    ### .#. ### ### #.# ### ### ### ### ### . .
+    #.# ##. ..# ..# #.# #.. #.. ..# #.# #.# . .
+    #.# .#. ..# ..# #.# #.. #.. ..# #.# #.# . #
+    #.# .#. ### ### ### ### ### ..# ### ### . .
+    #.# .#. #.. ..# ..# ..# #.# .#. #.# ..# . .
+    #.# .#. #.. ..# ..# ..# #.# .#. #.# ..# . #
+    ### ### ### ### ..# ### ### .#. ### ### # .
+""".split()
+
+
+def _font(drawing):
+    return {character: bytes(sum((dot == "#") << y for y, dot in enumerate(column))
+                             for column in zip(*drawing[number::len(_CHARACTERS)]))
+            for number, character in enumerate(_CHARACTERS)}
+
+
+FONT, NARROW = _font(_PICTURE), _font(_NARROW_PICTURE)
 INK = {character: shape.strip(b"\0") for character, shape in FONT.items()}
 _IN_FONT = {shape: character for character, shape in FONT.items()}
 _IN_INK = {shape: character for character, shape in INK.items()}
