@@ -112,7 +112,7 @@ class Overlay:
     def set(self, parameter: str, value: str) -> None:
         for phandle, text in self._steps(parameter):
             if not phandle:
-                self._switch_fragments(text)
+                self._switch_fragments(text, value)
                 continue
             setting = SETTING.fullmatch(text)
             if not setting:
@@ -145,10 +145,11 @@ class Overlay:
         else:
             node.properties[name] = value.encode(errors="surrogateescape") + b"\0"
 
-    def _switch_fragments(self, switches: str) -> None:
-        for sign, index in re.findall(r"([+-])(\d+)", switches):
+    def _switch_fragments(self, switches: str, value: str) -> None:
+        for sign, index in re.findall(r"([-+=])(\d+)", switches):
+            active = bool(number(value)) if sign == "=" else sign == "+"
             for body in self.root.section(f"fragment@{index}").children:
-                body.name = ACTIVE if sign == "+" else DORMANT
+                body.name = ACTIVE if active else DORMANT
 
     def fragments(self) -> Iterator[tuple[Node, Node]]:
         """What goes where in the base, once fragments that patch the overlay have done so."""
