@@ -23,6 +23,7 @@ PROPERTIES = {
     "max7219,parola": MODULE + "maxim,flip-x;",
     "max7221,icstation": MODULE + "maxim,flip-x; maxim,flip-y;",
     "max7219,fc16,reverse_chips=off": "maxim,matrix;",
+    "max7219,generic=off": "maxim,reverse-digits;",
     "max7219,matrix,flip_y,swap_xy": "maxim,matrix; maxim,flip-y; maxim,swap-xy;",
     "max7219,matrix,flip_x": "maxim,matrix; maxim,flip-x;",
     "max7219,fc16,chips=8,rows=2,fb":
@@ -81,6 +82,22 @@ def parameters_set_their_properties():
         found = {name: value for name, value in node.properties.items()
                  if name not in ("compatible", "reg", "spi-max-frequency", "phandle")}
         assert found == firmware.compile_tree(properties).properties, (line, found)
+
+
+@check()
+def a_parameter_overrules_the_kind_of_module_before_or_after_it():
+    directory = pi.overlays()
+    switches = {name: "maxim," + name.replace("_", "-")
+                for name in ("reverse_chips", "flip_x", "flip_y", "swap_xy")}
+
+    def properties(*words):
+        return set(loaded(",".join(("max7219", *words)), directory)[1][0].properties)
+
+    for kind in ("fc16", "generic", "parola", "icstation"):
+        usual = properties(kind)
+        for name, sets in switches.items():
+            for word, wanted in ((name, usual | {sets}), (f"{name}=off", usual - {sets})):
+                assert properties(kind, word) == properties(word, kind) == wanted, (kind, word)
 
 
 @check()
