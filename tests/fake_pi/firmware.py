@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The Pi's firmware, as far as it applies the lines of config.txt to a device tree.
 
-Debian has no tool that knows overlay parameters. Their arithmetic is linedisp-check's, which
-has to predict it. Where the firmware would skip a line with a note in its log, this raises.
+Debian has no tool that knows overlay parameters. Their arithmetic is in overlay.py. Where the
+firmware would skip a line with a note in its log, this raises.
 """
 
 import subprocess
@@ -11,7 +11,9 @@ import sys
 from testbed import host
 
 sys.path.append(str(host.ROOT / "tools"))
-from linedisp_check import overlay, tree  # noqa: E402
+from linedisp_check import tree  # noqa: E402
+
+from . import overlay  # noqa: E402
 
 LINE_LIMIT = 98
 

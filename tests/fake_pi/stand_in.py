@@ -2,11 +2,13 @@
 """The files that linedisp-check reads on a Pi where all is well, for a test to spoil."""
 
 import contextlib
+import functools
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from testbed import host
@@ -34,14 +36,38 @@ dtoverlay=dwc2,dr_mode=host
 ROOT_NODE = """
     model = "Raspberry Pi 4 Model B Rev 1.4";
     serial-number = "10000000c0ffee42";
-    __overrides__ { spi = [00]; i2c_arm = [00]; i2c_arm_baudrate = [00]; };
+    __overrides__ { spi = [00]; i2c_arm = [00]; i2c_arm_baudrate = [00]; i2c0 = [00]; };
+    chosen { };
 """
+# Like the overlays of these names that come with a Pi, as far as they touch our buses
+OTHER_OVERLAYS = {
+    "mcp2515-can0": """
+        &spidev0 { status = "disabled"; };
+        &spi0 { status = "okay"; mcp2515@0 { compatible = "microchip,mcp2515"; reg = <0>; }; };""",
+    "i2c-sensor": """
+        &i2c_arm { status = "okay"; aht: aht10@38 { compatible = "aosong,aht10"; reg = <0x38>; }; };
+        / { __overrides__ { aht10; addr = <&aht>, "reg:0"; }; };""",
+    "spi0-2cs": """
+        / { fragment@0 { target = <&spi0>;
+                         bus: __overlay__ { cs-gpios = <&gpio 8 1>, <&gpio 7 1>; }; };
+            __overrides__ { cs0_pin = <&bus>, "cs-gpios:4"; cs1_pin = <&bus>, "cs-gpios:16"; };
+        };""",
+}
 ATTRIBUTES = {"num_chars": "8", "message": "before", "raw": "", "message_alt": "", "blink": "off",
               "brightness": "8", "max_brightness": "16", "display_test": "0", "rotate": "0"}
 
 
+@functools.cache
+def _other_overlay(name):
+    return subprocess.run(["dtc", "-q", "-@", "-O", "dtb"], stdout=subprocess.PIPE, check=True,
+                          input=f"/dts-v1/; /plugin/; {OTHER_OVERLAYS[name]}".encode()).stdout
+
+
 class Pi:
-    """A Pi that has started with these lines at the end of config.txt, and found every display."""
+    """A Pi that started an hour ago, with these lines at the end of config.txt.
+
+    It has found every display that was the first to ask for its chip select or address.
+    """
 
     def __init__(self, root, lines, overlays, nodes, pi5):
         self.root = root
@@ -53,7 +79,9 @@ class Pi:
         self.write(f"{SHARE}/setup")
         self.write("/usr/local/lib/udev/rules.d/60-max69xx.rules")
         self.write("/dev/kmsg", "6,0,0,-;Booting Linux\n")
-        self.write(CONFIG, f"{STOCK}{lines}\n")
+        self.booted = int(time.time()) - 3600
+        self.write("/proc/stat", f"ctxt 1\nbtime {self.booted}\n")
+        self.had(lines)
         self.write("/boot/config.txt", "The file has moved to /boot/firmware/config.txt\n")
         for directory in (f"{SHARE}/overlays", "/boot/firmware/overlays"):
             shutil.copytree(overlays, self.path(directory))
@@ -61,21 +89,28 @@ class Pi:
             self.write(f"/sys/module/{name}/initstate", "live\n")
             self.write(f"/sys/module/max69xx/holders/{name}")
 
-        self.tree = firmware.load(firmware.compile_tree(ROOT_NODE + pi.header(nodes, pi5=pi5)),
-                                  lines, overlays)
+        base = firmware.compile_tree(ROOT_NODE + pi.header(nodes, pi5=pi5))
+        for name in OTHER_OVERLAYS:
+            self.path(f"/boot/firmware/overlays/{name}.dtbo").write_bytes(_other_overlay(name))
+        self.tree = firmware.load(base, lines, self.path("/boot/firmware/overlays"))
         for node in self.tree.walk():
             self.path(TREE + node.path).mkdir(parents=True)
             for name, value in node.properties.items():
                 self.path(f"{TREE}{node.path}/{name}").write_bytes(value)
-        self.nodes = [node for node in self.tree.walk()
-                      if node.string("compatible").startswith("maxim,")]
+        chips = [node for node in self.tree.walk() if node.string("compatible")[:6] == "maxim,"]
+        joined = [phandle for node in chips for phandle in node.numbers("maxim,companions")]
+        self.nodes = [node for node in chips if node.number("phandle") not in joined]
         for number, node in enumerate(self.nodes):
-            self._bind(node, f"linedisp{number}")
+            if node is next(each for each in node.parent.children
+                            if each.enabled and each.numbers("reg") == node.numbers("reg")):
+                self._bind(node, f"linedisp{number}")
         if self.nodes:
             self.path("/dev/linedisp").symlink_to("linedisp0")
 
     def _bind(self, node, name):
-        bus, number = node.parent.name[3:6], node.parent.name[6:]
+        # Bus 0 is a branch of a multiplexer.
+        bus_name = "pi-i2c0" if node.parent.name == "first" else node.parent.name
+        bus, number = bus_name[3:6], bus_name[6:]
         device = f"/sys/bus/{bus}/devices/" + (
             f"spi{number or 0}.{node.number('reg')}" if bus == "spi"
             else f"{number or 1}-{node.number('reg'):04x}")
@@ -103,6 +138,15 @@ class Pi:
     def edit(self, lines):
         """Change config.txt without a reboot."""
         self.write(CONFIG, f"{STOCK}{lines}\n")
+
+    def had(self, lines):
+        """What config.txt said when the Pi started, if the firmware here cannot apply that."""
+        self.edit(lines)
+        os.utime(self.path(CONFIG), (self.booted - 60,) * 2)
+
+    def link(self, name, target):
+        self.path(name).unlink(missing_ok=True)
+        self.path(name).symlink_to(target)
 
     def log(self, *lines):
         self.write("/dev/kmsg", "".join(f"3,{n},0,-;{line}\n SUBSYSTEM=i2c\n"

@@ -11,6 +11,7 @@ from fake_pi import firmware, pi
 from fake_pi.firmware import overlay
 from fake_pi.guest.owner import Board, converse, lines_in
 from fake_pi.stand_in import TREE, started_with
+from look import Wiring
 from runner.checks import check
 from testbed import kernels, modules
 from testbed.guest import Guest
@@ -20,18 +21,20 @@ overlays = functools.cache(pi.overlays)
 SYSFS = "/sys/class/linedisp/linedisp0"
 
 
-def strip_digits(node, columns):
-    """The digit registers for these columns of raw, as the binding and the ABI define them."""
+def module_digits(node, data):
+    """The digit registers for these bytes of raw, as the binding and the ABI define them."""
     chips, has = node.number("maxim,num-chips", 1), node.properties.__contains__
+    layout = Wiring(node.number("maxim,module-rows", 1), "", has("maxim,reverse-chips"),
+                    has("maxim,reverse-rows"), has("maxim,snake")).layout(
+                        chips, turned=bool(node.number("rotation")))
+    places = [place for row in layout for place in row]
     digits = [0] * 8 * chips
-    for column, y in itertools.product(range(len(columns)), range(8)):
-        if columns[column] >> y & 1:
-            if node.number("rotation"):
-                column, y = 8 * chips - 1 - column, 7 - y
-            module, x = divmod(column, 8)
+    for column, y in itertools.product(range(len(data)), range(8)):
+        if data[column] >> y & 1:
+            (chip, upside_down), x = places[column // 8], column % 8
+            x, y = (7 - x, 7 - y) if upside_down else (x, y)
             x, y = 7 - x if has("maxim,flip-x") else x, 7 - y if has("maxim,flip-y") else y
             x, y = (y, x) if has("maxim,swap-xy") else (x, y)
-            chip = chips - 1 - module if has("maxim,reverse-chips") else module
             digits[8 * chip + y] |= 128 >> x
     return digits
 
@@ -44,6 +47,15 @@ def plain_digits(machine):
     """The same for 7-segment digits with the default order and segments."""
     shapes = raw(machine).ljust(64, b"\0")
     return [int(f"{shape & 127:07b}"[::-1], 2) | shape & 128 for shape in shapes]
+
+
+def lit_modules(machine):
+    return module_digits(machine.nodes[0], raw(machine))
+
+
+def node_of(lines):
+    tree = firmware.load(firmware.compile_tree(pi.header()), lines, overlays())
+    return tree.find("/pi-spi/display-controller@0")
 
 
 def answered(machine, board, digits=plain_digits):
@@ -60,12 +72,9 @@ def every_wiring_of_modules_is_found_whatever_is_set():
           started_with("dtoverlay=max7219,matrix,swap_xy,flip_y,chips=3", overlays()) as second):
         for (*module, step), machine in zip(wirings, itertools.cycle((first, second, second))):
             board = Board("8x8", [0, 1, 2][::step], chips=3, module=module)
-            _, _, lines = answered(machine, board,
-                                   lambda machine: strip_digits(machine.nodes[0], raw(machine)))
+            _, _, lines = answered(machine, board, lit_modules)
             named[(*module, step)] = lines.removeprefix("dtoverlay=max7219,")
-            tree = firmware.load(firmware.compile_tree(pi.header()), lines, overlays())
-            node = tree.find("/pi-spi/display-controller@0")
-            cells, _, _ = board.look(strip_digits(node, bytes([2, *[0] * 9, 128])))
+            cells, _, _ = board.look(module_digits(node_of(lines), bytes([2, *[0] * 9, 128])))
             assert cells == [{(0, 1)}, {(2, 7)}, set()], (board, lines, cells)
     # The modules that are sold, and the common one turned over
     assert named["rows", False, True, -1] == "fc16,chips=3"
@@ -73,6 +82,60 @@ def every_wiring_of_modules_is_found_whatever_is_set():
     assert named["columns", True, True, -1] == "generic,chips=3"
     assert named["rows", False, False, -1] == "parola,chips=3"
     assert named["rows", True, False, -1] == "icstation,chips=3"
+
+
+def panel(chips, rows, flags, module=("rows", False, True), turned=False):
+    """Modules that are joined as reverse_chips, reverse_rows and snake say, and then mounted"""
+    places = sum(Wiring(rows, "", *flags).layout(chips), [])
+    return Board("8x8", [chip for chip, _ in places], chips, module=module, rows=rows,
+                 turned=[chip for chip, turned in places if turned], upside_down=turned)
+
+
+def found_right(machine, board):
+    """The lines for a panel, which must put a mark of each module's own in its place"""
+    status, output, lines = answered(machine, board, lit_modules)
+    assert status == 0, (board, output)
+    marks = [(place % 8, place // 8 % 8) for place in range(board.chips)]
+    data = b"".join(bytes(x) + bytes([1 << y]) + bytes(7 - x) for x, y in marks)
+    cells, _, _ = board.look(module_digits(node_of(lines), data))
+    assert cells == [{mark} for mark in marks], (board, lines, cells)
+    return lines.removeprefix("dtoverlay=max7219,")
+
+
+@check(cases={"one row": "fc16,chips=6,fb",
+              "other rows": "generic,chips=6,rows=3,snake,reverse_rows,fb"})
+def rows_their_order_and_the_snake_are_found_whatever_is_set(present):
+    with started_with(f"dtoverlay=max7219,{present}", overlays()) as machine:
+        named = {flags: found_right(machine, panel(6, 2, flags))
+                 for flags in itertools.product((False, True), repeat=3)}
+        for rows in (3, 6):
+            found_right(machine, panel(6, rows, (False, True, True), ("columns", 1, 0), True))
+        upside_down = found_right(machine, panel(6, 2, (True, False, False), turned=True))
+    assert named[True, False, False] == "fc16,chips=6,rows=2,fb"
+    assert named[True, True, True] == "fc16,reverse_rows,snake,chips=6,rows=2,fb"
+    assert upside_down == "fc16,chips=6,rows=2,rotate=180,fb"
+
+
+@check()
+def the_largest_panel_is_found():
+    with started_with("dtoverlay=max7219,fc16,chips=128,rows=2", overlays()) as machine:
+        assert found_right(machine, panel(128, 8, (True, False, True))) == (
+            "fc16,snake,chips=128,rows=8")
+
+
+@check()
+def a_panel_that_no_setting_describes_is_told_so():
+    boards = {"in columns": Board("8x8", [0, 2, 4, 1, 3, 5], 6, module=["rows", 0, 1], rows=2),
+              "back and forth, upright": Board("8x8", [0, 1, 2, 5, 4, 3], 6, module=["rows", 0, 1],
+                                               rows=2),
+              "a third row turned": Board("8x8", [0, 1, 2, 3, 5, 4], 6, module=["rows", 0, 1],
+                                          rows=3, turned=[4, 5])}
+    with started_with("dtoverlay=max7219,fc16,chips=6", overlays()) as machine:
+        for name, board in boards.items():
+            status, output, lines = answered(machine, board, lit_modules)
+            assert status == 1 and "No setting fits" in output and not lines, (name, output)
+        _, output = machine.run("wiring", answers="\n\n4\n")
+        assert "one of 1, 2, 3, 6" in output, output
 
 
 NO_POINTS = [6, 5, 4, 3, 2, 1, 0]
@@ -102,6 +165,8 @@ PLAIN = {
                                 "max7219,fc16,chips=4"),
     "more digits than are set": ("max6951,digits=2,label=x", Board("7", [0, 1, 2]),
                                  "max6951,label=x"),
+    "digits in place of a panel": ("max7219,fc16,chips=2,rows=2,snake,fb", Board("7", [0]),
+                                   "max7219"),
     "another type": ("max6955,key0=1", Board("7", [0]), "max6955,type=7,key0=1"),
 }
 
@@ -161,6 +226,15 @@ def a_display_on_trial_keeps_every_setting(place):
 
 
 @check()
+def a_panel_on_trial_keeps_its_framebuffer():
+    with started_with("dtoverlay=max7219,fc16,chips=2,fb", overlays()) as machine:
+        machine.edit("")
+        _, output, lines = answered(machine, panel(2, 2, (True, False, False)), lit_modules)
+        assert lines == "dtoverlay=max7219,fc16,chips=2,rows=2,spi0-0,fb", output
+        assert "maxim,module-rows = <2>;" in output, output
+
+
+@check()
 def a_text_that_no_parameter_can_hold_is_named():
     with started_with("dtoverlay=max6951", overlays()) as machine:
         machine.edit("")
@@ -182,7 +256,8 @@ CURRENTS = {
     "two digits on one cathode": ("max6955,type=7", Board("7", [0, 8]), "scan=8"),
     "two digits of a MAX6959": ("max6959", Board("7", [0, 1], segments=NO_POINTS), "scan=4"),
     "a key on a later digit": ("max6959,key7=2", Board("7", [0, 1], segments=NO_POINTS), None),
-    "one digit of a MAX7219": ("max7219,reverse=off", Board("7", [0]), None),
+    "one digit of a MAX7219": ("max7219,reverse=off", Board("7", [0]), "scan=8"),
+    "five digits of a MAX7219": ("max7219,reverse=off", Board("7", [*range(5)]), None),
 }
 
 
@@ -262,12 +337,14 @@ SCRAMBLED = {
                    colons=[[1, 4, 1], [1, 4, 6]], upside_down=True)),
     "chain": (1, "max6952,spi0-1,chips=2,bicolor", "pi-spi", [1, 2],
               dict(kind="5x7", chips=2, order=[6, 1, 3, 4, 0, 7], upside_down=True)),
-    "strip": (2, "max7219,spi1-0", "pi-spi1", [0, 1],
-              dict(kind="8x8", chips=2, order=[0, 1], module=["columns", False, False])),
-    "turned": (1, "max7221,spi1-1,generic,rotate=180,chips=2", "pi-spi1", [2, 3],
-               dict(kind="8x8", chips=2, order=[1, 0], module=["columns", False, True],
-                    upside_down=True)),
-    "module": (1, "max7219,spi1-2", "pi-spi1", [4],
+    "strip": (2, "max7219,spi1-0", "pi-spi1", [0, 1, 2, 3],
+              dict(kind="8x8", chips=4, rows=2, order=[0, 1, 3, 2], turned=[2, 3],
+                   module=["columns", False, False])),
+    "panel": (1, "max7221,spi1-1,generic,rotate=180,chips=6,rows=2,snake,reverse_rows,fb",
+              "pi-spi1", [*range(4, 10)],
+              dict(kind="8x8", chips=6, rows=3, order=[1, 0, 2, 3, 5, 4], turned=[2, 3],
+                   module=["rows", False, True], upside_down=True)),
+    "module": (1, "max7219,spi1-2", "pi-spi1", [10],
                dict(kind="7", order=[4, 5, 6, 7, 0, 1, 2, 3], segments=[0, 1, 2, 3, 4, 5, 6, 7])),
     "keys": (1, "max6959,chips=2,key0=28,reverse", "pi-i2c", [0, 1],
              dict(kind="7", chips=2, order=[5, 4, 7, 0, 2, 1], segments=[0, 1, 2, 3, 4, 5, 6, 7])),
@@ -281,7 +358,7 @@ SCRAMBLED = {
 }
 HEADER = dict(nodes={"i2c5": "sim,digit-type = <14>;", "i2c6": "sim,digit-type = <7>;"},
               spi0="max6951@0 max6952@1 max6952@1",
-              spi1="max7219@0 max7219@0 max7221@1 max7221@1 max7219@2",
+              spi1="max7219@0 " * 4 + "max7221@1 " * 6 + "max7219@2",
               i2c1="max6959@38 max6959@39", i2c2="max6953@50", i2c3="max6958@38",
               i2c4="max6955@60", i2c5="max6955@60", i2c6="max6955@60")
 

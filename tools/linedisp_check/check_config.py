@@ -1,48 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The second step: are the lines of config.txt right, and has the firmware applied them?"""
+"""What in config.txt may explain a display that is missing, or not as its owner meant it.
+
+Whether a display works is not decided here: the live system shows that.
+"""
 
 from __future__ import annotations
 
-import dataclasses
 import difflib
+import os
 import re
-from pathlib import Path
+from collections.abc import Iterator
 
 from .check_install import reinstall
-from .chips import CHIPS, chip_of
-from .config import LINE_LIMIT, Config, Entry, Line, fold, length
+from .chips import CHIPS
+from .config import (LINE_LIMIT, Config, Line, Parameter, fold, length, parameter_names,
+                     plain_lines, read_overlay)
 from .output import Problem
-from .overlay import NoTarget, Overlay, Refused
-from .system import System
-from .tree import Node, parse
+from .request import I2C_BUS, SPI_BUS, TEXTS, Request, number, without_comment
+from .system import System, read_bytes
 
-# Their numbers depend on the order in which overlays were loaded, so only their lengths count.
-REFERENCES = {"pinctrl-0", "maxim,companions"}
-OURS = re.compile(rf"\b({'|'.join(CHIPS)})\b", re.I)
+CHIP = f"(?:{'|'.join(CHIPS)})"
+OURS = re.compile(rf"\b{CHIP}\b", re.I)
+# Our line after other text, or another line after ours. A comment may quote a line.
+JOINED = re.compile(rf"\s*[^#\s].*dtoverlay={CHIP}|\s*#.*[\w.)/]dtoverlay={CHIP}"
+                    rf"|dtoverlay={CHIP}.*(dtoverlay=|dtparam=|\[all\])")
 FIRMWARE_LOG = ["sudo vclog --msg | grep -i -e overlay -e dterror -e dtparam"]
-
-
-@dataclasses.dataclass
-class Plan:
-    """What an entry of config.txt should have put into the live tree."""
-
-    entry: Entry
-    lines: list[Line]           # the entry's, without those that are only for the base tree
-    nodes: dict[str, Node]      # one for each chip, by path
-    settable: set[str]          # the properties that the overlay's parameters can give
-    foreign: list[tuple[Line, str]]  # parameters that neither we nor this Pi have
-
-    @property
-    def line(self) -> Line:
-        return self.lines[0]
-
-    @property
-    def parameters(self) -> list[str]:
-        return [word for line, word in self.entry.parameters() if line in self.lines]
-
-
-def _edit(line: Line) -> list[str]:
-    return [line.edit, "sudo reboot"]
 
 
 def _stale_overlay(system: System, what: str) -> Problem:
@@ -52,262 +34,253 @@ def _stale_overlay(system: System, what: str) -> Problem:
     return Problem(f"{what} In the drivers' source directory, run:", reinstall(system))
 
 
-def _check_length(entry: Entry) -> None:
-    for line in entry.lines:
-        if length(line.text) > LINE_LIMIT:
-            first, *parameters = line.text.strip().split(",")
-            lines = fold(first, parameters)
-            what = (f"The Pi reads only {LINE_LIMIT} characters of a line, and {line} has"
-                    f" {length(line.text)}.")
-            if max(map(length, lines)) > LINE_LIMIT:
-                raise Problem(f"{what} Shorten it:", _edit(line))
-            raise Problem(f"{what} Replace it with:", lines, "To do so, run:", _edit(line))
+def _overlay_fault(system: System, config: Config, request: Request) -> Problem | None:
+    file = config.overlay_file(request.entry.name)
+    lacking = [label for label in request.overlay.section("__fixups__").properties
+               if not system.tree.labelled(label)]
+    if request.names and not lacking:
+        return None
+    if os.path.exists(file) and not os.access(file, os.R_OK):
+        return Problem(f"Only root may read {system.name(file)}. Run:", ["sudo linedisp-check"])
+    fault = (f"needs the label {lacking[0]}, which this Pi's device tree lacks" if lacking
+             else "is damaged" if os.path.exists(file) else "is missing")
+    return _stale_overlay(system, f"The overlay {system.name(file)} {fault}.")
 
 
-def _load(system: System, config: Config, entry: Entry) -> Overlay:
-    file = config.overlay_file(entry.name)
-    try:
-        return Overlay(file.read_bytes(), system.tree)
-    except PermissionError:
-        raise Problem(f"Only root may read {system.name(file)}. Run:",
-                      ["sudo linedisp-check"]) from None
-    except OSError:
-        raise _stale_overlay(system, f"The overlay {system.name(file)} is missing.") from None
-    except ValueError:
-        raise _stale_overlay(system, f"The overlay {system.name(file)} is damaged.") from None
-    except NoTarget as label:
-        raise _stale_overlay(system, f"The overlay {system.name(file)} needs the label {label},"
-                             " which this Pi's device tree lacks.") from None
+def _joined(line: Line) -> Problem:
+    return Problem(f"Two lines have run together in {line}, as happens when a line is added to a"
+                   " file that lacks its last line end. Split them:", line.edit)
 
 
-def _parameters_in(file: Path) -> set[str]:
-    try:
-        return set(parse(file.read_bytes()).section("__overrides__").properties)
-    except (OSError, ValueError):
-        return set()
+def _comment(line: Line) -> Problem:
+    return Problem(f"A comment needs a line of its own: the Pi takes the # on {line}, and what"
+                   " follows, for a part of the setting. Move it:", line.edit)
+
+
+def _line_fault(line: Line) -> Problem | None:
+    if JOINED.match(line.text):
+        return _joined(line)
+    if without_comment(line.value) != line.value:
+        return _comment(line)
+    if length(line.text) <= LINE_LIMIT:
+        return None
+    first, *parameters = line.text.strip().split(",")
+    lines = fold(first, parameters)
+    what = (f"The Pi reads only {LINE_LIMIT} characters of a line, and {line} has"
+            f" {length(line.text)}.")
+    if max(map(length, lines)) > LINE_LIMIT:
+        return Problem(f"{what} Shorten it:", line.edit)
+    return Problem(f"{what} Replace it with:", lines, "To do so, run:", line.edit)
 
 
 def _for_the_pi(system: System, name: str) -> bool:
     """The stock config.txt sets audio on every model, although a Pi 5 has no such parameter."""
-    return name == "audio" or name in system.tree.section("__overrides__").properties
+    return name == "audio" or name in parameter_names(system.tree)
 
 
-def _meant_for_us(system: System, config: Config, name: str) -> bool:
-    """Whether a name is, or resembles, a parameter of any of our overlays"""
-    files = [*map(config.overlay_file, CHIPS), *system.glob(f"{system.share}/overlays/*.dtbo")]
-    known = set().union(*map(_parameters_in, files))
-    return bool(difflib.get_close_matches(name.strip().lower(), known, 1, 0.7))
-
-
-def _unknown_parameter(system: System, entry: Entry, line: Line, name: str,
-                       known: list[str]) -> Problem:
-    if name in _parameters_in(system.path(f"{system.share}/overlays/{entry.name.lower()}.dtbo")):
-        return _stale_overlay(system, f"The overlay {entry.name} on the boot partition is an old"
+def _unknown_parameter(system: System, request: Request, parameter: Parameter) -> Problem:
+    name, line, overlay = parameter.name, parameter.line, request.chip.name
+    installed = read_overlay(system.path(f"{system.share}/overlays/{overlay}.dtbo"))
+    if name in parameter_names(installed):
+        return _stale_overlay(system, f"The overlay {overlay} on the boot partition is an old"
                               f" one, which lacks the parameter {name}.")
-    similar = difflib.get_close_matches(name.strip().lower(), known, 1)
+    # dtparam=spi1=on is a try at turning a bus on, not at moving the display there.
+    known = [each for each in sorted(request.names) if line is request.line
+             or not (SPI_BUS.fullmatch(each) or I2C_BUS.fullmatch(each))]
+    similar = difflib.get_close_matches(name.strip().lower(), known, 1, 0.7)
+    what = f'Neither this Pi nor the overlay {overlay} has the parameter "{name}" on {line}.'
+    if line is not request.line and not similar:
+        return Problem(f"{what} If it is for another model of Pi, it does no harm.")
     hint = (" Leave out the blanks." if name != name.strip()
             else f' Did you mean "{similar[0]}"?' if similar else "")
     readme = f"{system.share}/overlays/README" if system.share else "dts/README"
-    return Problem(f'The overlay {entry.name} has no parameter "{name}", which {line} gives.{hint}'
-                   f" {readme} lists them all. Correct the line:", _edit(line))
+    return Problem(f"{what}{hint} {readme} lists the overlay's. Correct the line:", line.edit)
 
 
-def plan(system: System, config: Config, entry: Entry) -> Plan:
-    _check_length(entry)
-    overlay = _load(system, config, entry)
-    own, foreign = entry.lines[:1], []
-    for line, parameter in entry.parameters():
-        name, has_value, value = parameter.partition("=")
-        if name in overlay.parameters:
-            own += [line] * (line not in own)
-            try:
-                overlay.set(name, value if has_value else "on")
-            except Refused as reason:
-                raise Problem(f'The Pi cannot use "{parameter}" on {line}: {reason}. Correct it:',
-                              _edit(line)) from None
-        elif not _for_the_pi(system, name):
-            if line.key == "dtoverlay" or _meant_for_us(system, config, name):
-                raise _unknown_parameter(system, entry, line, name, list(overlay.parameters))
-            foreign.append((line, name))
-    try:
-        nodes = {f"{target.path}/{node.name}": node for body, target in overlay.fragments()
-                 for node in body.children if chip_of(node)}
-    except NoTarget as path:
-        raise _no_bus(config, entry, str(path)) from None
-    return Plan(entry, own, nodes, overlay.settable, foreign)
+def _value_fault(request: Request, parameter: Parameter) -> Problem | None:
+    if parameter.name == "chips" and request.chip.own_selects:
+        wanted = "" if parameter.value in ("1", "2", "3") else "one of 1, 2, 3"
+    else:
+        good = parameter.name in TEXTS or number(parameter.value) is not None
+        wanted = "" if good else "a number with no 0 in front, or on or off"
+    return Problem(f'The Pi cannot use "{parameter.text}" on {parameter.line}: it takes {wanted}.'
+                   " Correct it:", parameter.line.edit) if wanted else None
 
 
-def _no_bus(config: Config, entry: Entry, path: str) -> Problem:
-    line = entry.lines[0]
-    if select := re.fullmatch(r"spi1/spidev@(\d)", path):
-        enough = [other for other in config.entries
-                  if re.fullmatch(f"spi1-[{int(select[1]) + 1}-3]cs", other.name)]
-        if enough and config.lines.index(enough[0].lines[0]) < config.lines.index(line):
-            return _not_applied(line)
-        return Problem(f"The display on {line} needs chip select {select[1]} of spi1. Put this"
-                       " line above it:", [f"dtoverlay=spi1-{int(select[1]) + 1}cs"],
-                       "To do so, run:", _edit(line))
-    if path == "spi0/spidev@2":
+def _moved(request: Request) -> Problem | None:
+    moved = request.moved_by
+    return None if not moved else Problem(
+        f"A dtparam line belongs to the last overlay above it, so {moved.text} on {moved.line}"
+        f" moves the display of {request.line} to the bus {moved.name}. If you want that, leave out"
+        f" the ={moved.value}. If the line is for the Pi itself, put this one above it, which ends"
+        " the overlay's parameters:", ["dtoverlay="], "To do so, run:", moved.line.edit)
+
+
+def _wrong_connector(system: System, request: Request) -> Problem | None:
+    connector = system.tree.labelled("i2c_csi_dsi0")
+    if (request.buses[-1] == "i2c_csi_dsi0" and connector and request.display
+            and request.display.node.parent is request.bus_node("i2c0") is not connector):
+        return Problem(f"The overlay on {request.line} was not built for a Pi 5, and takes"
+                       " i2c_csi_dsi0 for bus 0. Replace that parameter with:",
+                       [f"i2c-path={connector.path}"], "To do so, run:", request.line.edit)
+    return None
+
+
+def mistakes(system: System, request: Request) -> list[Problem]:
+    """Those in a display's own lines"""
+    found = {str(line): _line_fault(line) for line in request.lines}
+    for parameter in request.entry.parameters:
+        place = str(parameter.line)
+        if found.get(place) or not request.names:
+            continue
+        if parameter.name in request.names:
+            found[place] = _value_fault(request, parameter)
+        elif parameter.line is request.line and not _for_the_pi(system, parameter.name):
+            found[place] = _unknown_parameter(system, request, parameter)
+    return [*filter(None, (_moved(request), _wrong_connector(system, request), *found.values()))]
+
+
+def _wrong_section(line: Line) -> Problem:
+    return Problem(f"The display on {line} is in the section {line.section}, which"
+                   f" {'is not' if line.skipped else 'seems not to be'} for this Pi. If the display"
+                   " is, put a line with [all] above it:", line.edit)
+
+
+def _bus_fault(config: Config, request: Request) -> Problem | None:
+    line, bus = request.line, request.buses[-1]
+    if not request.bus_node(bus):
+        return Problem(f"This Pi has no bus {bus}, which {line} asks for. Choose another, or load"
+                       " the overlay that makes it on a line above:", line.edit)
+    if bus == "spi0" and request.chip.own_selects and request.chips == 3:
         return Problem(f"spi0 has only two chip selects, and {line} asks for three chips. Move"
                        " them to spi1, with dtoverlay=spi1-3cs and the parameter spi1-0:",
-                       _edit(line))
-    return Problem(f"This Pi has no bus {path}, which {line} asks for. Choose another, or load the"
-                   " overlay that makes it on a line above:", _edit(line))
+                       line.edit)
+    above = config.entries[:config.entries.index(request.entry)]
+    if bus == "spi1" and not any(re.fullmatch(f"spi1-[{request.selects}-3]cs", entry.name)
+                                 for entry in above):
+        return Problem(f"The display on {line} needs chip select {request.selects - 1} of spi1. Put"
+                       " this line above it:", [f"dtoverlay=spi1-{request.selects}cs"],
+                       "To do so, run:", line.edit)
+    return None
 
 
-def _not_applied(line: Line) -> Problem:
+def _clashes(request: Request, asked: list[Request]) -> list[Problem]:
+    return [Problem(f"The displays on {request.line} and {other.line} have the same address or chip"
+                    " select. Remove one, or move it with addr= or spi0-1:", other.line.edit)
+            for other in asked[asked.index(request) + 1:] if request.clashes_with(other)]
+
+
+def why_missing(system: System, config: Config, request: Request, asked: list[Request]) -> Problem:
+    """For a line whose display is not in the live tree"""
+    line = request.line
+    for cause in (*config.flaws.values(), _overlay_fault(system, config, request),
+                  *mistakes(system, request), _bus_fault(config, request),
+                  *_clashes(request, asked)):
+        if cause:
+            return cause
     if line.section:
-        return _wrong_section(line, "seems not to be")
-    if not re.fullmatch(r"dtoverlay=\S.*", line.text):
+        return _wrong_section(line)
+    if not re.match(r"dtoverlay=\S", line.text):
         return Problem(f"The display on {line} is not in the device tree. Take out the blanks"
-                       " around dtoverlay and its equals sign:", _edit(line))
+                       " around dtoverlay and its equals sign:", line.edit)
+    warnings = system.firmware_warnings
+    quoted: list[str | list[str]] = ["At the last start the firmware warned:", warnings]
     return Problem(f"The display on {line} is not in the device tree. If you have changed"
                    " config.txt since the Pi started, run:", ["sudo reboot"],
-                   "Otherwise the firmware has refused the line, and its log says why:",
-                   FIRMWARE_LOG)
+                   *(quoted if warnings else []),
+                   "If a reboot does not help, the firmware's log says why:", FIRMWARE_LOG)
 
 
-def _wrong_section(line: Line, verdict: str) -> Problem:
-    return Problem(f"The display on {line} is in the section {line.section}, which {verdict} for"
-                   " this Pi. Put a line with [all] above it:", _edit(line))
+def _failed_try(config: Config, line: Line) -> Problem | None:
+    """For a line that was perhaps meant to make a display, and makes none"""
+    name = re.split("[,:]", line.value)[0]
+    if line.key == "dtoverlay" and name.lower() in CHIPS:
+        return _wrong_section(line) if line.skipped else None
+    if JOINED.match(line.text):
+        return _joined(line)
+    if line.key != "dtoverlay":
+        if re.match(r"\s*(#|\[|include\s)", line.text) or not (
+                OURS.search(line.key) or OURS.match(line.value)):
+            return None
+        return Problem(f'A display\'s line must begin with "dtoverlay=", and {line} does not.'
+                       " Correct it:", line.edit)
+    if OURS.match(name) and "#" in name:
+        return _comment(line)
+    # Maxim's other chips, such as the MAX98357A, are less alike than this.
+    alike = difflib.get_close_matches(name.lower()[:7], CHIPS, 1, 0.8) or OURS.search(name)
+    if line.skipped or not alike or os.path.exists(config.overlay_file(name)):
+        return None
+    return Problem(f'There is no overlay "{name}", which {line} names. Those for displays are'
+                   f" {', '.join(CHIPS)}, and a comma goes before each parameter. Correct the"
+                   " line:", line.edit)
 
 
-def _differs(name: str, live: Node, wanted: Node) -> bool:
-    if name in REFERENCES:
-        return len(live.numbers(name)) != len(wanted.numbers(name))
-    return live.properties.get(name) != wanted.properties.get(name)
+def _failed_tries(system: System, config: Config) -> Iterator[Problem]:
+    yield from config.flaws.values()
+    yield from filter(None, (_failed_try(config, line) for line in config.lines))
+    # The old name may be a link to the file, or a copy of it.
+    old = set(plain_lines(read_bytes(system.path("/boot/config.txt"))))
+    if any(OURS.search(text.partition("#")[0])
+           for text in old - {line.text for line in config.lines}):
+        yield Problem("A display's line is in /boot/config.txt, which this Pi does not read. If"
+                      f" that display is missing, move the line to the end of {config.file}:",
+                      [f"sudo nano {config.file}", "sudo reboot"])
 
 
-def _check_applied(system: System, config: Config, wanted: Plan) -> None:
-    for path, node in wanted.nodes.items():
-        live = system.tree.find(path)
-        if not live:
-            spi1 = re.search(r"spi1-(\d)", ",".join(wanted.parameters))
-            raise (_no_bus(config, wanted.entry, f"spi1/spidev@{node.number('reg')}") if spi1
-                   else _not_applied(wanted.line))
-        # What no parameter gives may have come from the kernel or from another overlay.
-        for name in sorted({*node.properties, *wanted.settable, *REFERENCES} - {"phandle"}):
-            if _differs(name, live, node):
-                raise Problem(f"The Pi started with other settings than {wanted.line} has now:"
-                              f" {name} differs. Run:", ["sudo reboot"])
-        connector = system.tree.labelled("i2c_csi_dsi0")
-        if "i2c_csi_dsi0" in wanted.parameters and connector and connector is not live.parent:
-            raise Problem(f"The overlay on {wanted.line} was not built for a Pi 5, and takes"
-                          " i2c_csi_dsi0 for bus 0. Replace that parameter with:",
-                          [f"i2c-path={connector.path}"], "To do so, run:", _edit(wanted.line))
-
-
-def _check_clashes(plans: list[Plan]) -> None:
-    taken: dict[str, Line] = {}
-    for each in plans:
-        for path in each.nodes:
-            first = taken.setdefault(path, each.line)
-            if first is not each.line:
-                raise Problem(f"The displays on {first} and {each.line} have the same address or"
-                              " chip select. Remove one, or move it with addr= or spi0-1:",
-                              _edit(each.line))
-
-
-def _check_names(config: Config) -> None:
-    """A line that was meant for us, but names an overlay that does not exist."""
-    for entry in config.entries:
-        name, line = entry.name.lower(), entry.lines[0]
-        similar = difflib.get_close_matches(name[:7], CHIPS, 1, 0.7)
-        if similar and name not in CHIPS and not config.overlay_file(name).exists():
-            raise Problem(f'There is no overlay "{entry.name}", which {line} names. Ours are'
-                          f" {', '.join(CHIPS)}; a comma goes before each parameter, and a comment"
-                          " on a line of its own. Correct the line:", _edit(line))
-
-
-def _check_strays(system: System, config: Config, plans: list[Plan]) -> None:
-    """A dtparam line that was meant for a display, but follows another overlay."""
-    for entry in config.entries:
-        for line, parameter in entry.parameters():
-            name = parameter.partition("=")[0]
-            if (line.key != "dtparam" or _for_the_pi(system, name)
-                    or name in _parameters_in(config.overlay_file(entry.name))):
-                continue
-            for each in plans:
-                if name in _parameters_in(config.overlay_file(each.entry.name)):
-                    raise Problem("A dtparam line belongs to the last overlay above it, so"
-                                  f' "{name}" on {line} does not reach the display. Move it to'
-                                  f" right below {each.line}:", _edit(line))
-
-
-def _malformed(line: Line) -> bool:
-    """Whether a line names a chip where an overlay's name would be, but is no dtoverlay line"""
-    return (line.key != "dtoverlay" and not re.match(r"\s*(#|include\s)", line.text)
-            and bool(OURS.search(line.key) or OURS.match(line.value)))
-
-
-def _not_dtoverlay(line: Line) -> Problem:
-    return Problem(f'A display\'s line must begin with "dtoverlay=", and {line} does not.'
-                   " Correct it:", _edit(line))
-
-
-def _in_old_file(system: System, config: Config) -> bool:
-    return config.file not in (None, "/boot/config.txt") and any(
-        OURS.search(text.partition("#")[0]) for text in system.text("/boot/config.txt").split("\n"))
-
-
-def remarks(system: System, config: Config, plans: list[Plan]) -> list[str | list[str]]:
-    """Lines that do nothing on this Pi, although it has a display. That may be meant."""
-    parts: list[str | list[str]] = []
-    used = [each.line for each in plans]
-    for line in config.lines:
-        if line.key == "dtoverlay" and OURS.match(line.value) and line.section and line not in used:
-            parts += [f"The display on {line} is in the section {line.section}, and this Pi has"
-                      " left it out. If it is meant for this Pi, put a line with [all] above it:",
-                      _edit(line)]
-        elif _malformed(line):
-            parts += _not_dtoverlay(line).parts
-    if _in_old_file(system, config):
-        parts.append("/boot/config.txt names a display, but this Pi does not read that file. If"
-                     f" that display is missing, move its line to the end of {config.file}.")
-    return parts + [f'Neither this Pi nor the overlay {each.entry.name} has the parameter "{name}"'
-                    f" on {line}. If it is for another model of Pi, it does no harm."
-                    for each in plans for line, name in each.foreign if not _malformed(line)]
-
-
-def explain_absence(system: System, config: Config) -> Problem:
-    """Why there is no display at all, when no line that the Pi reads asks for one."""
+def why_no_display(system: System, config: Config, asked: list[Request]) -> Problem:
     if not config.file:
         return Problem("The device tree has no display, and there is no config.txt in"
                        " /boot/firmware or /boot. On a Pi, mount the boot partition:",
                        ["sudo mount -a"],
                        "On another computer, add the display's node to its device tree.")
-    mentions = [line for line in config.lines if OURS.search(line.text)]
-    for line in mentions:
-        if line.key == "dtoverlay" and line.skipped:
-            return _wrong_section(line, "is not")
-    for line in mentions:
-        if re.match(r"\s*#\s*dtoverlay", line.text):
-            return Problem(f"The display on {line} is commented out. Remove the #:", _edit(line))
-        if _malformed(line):
-            return _not_dtoverlay(line)
-    if _in_old_file(system, config):
-        return Problem("The display's line is in /boot/config.txt, which this Pi does not read."
-                       f" Move it to the end of {config.file}:",
-                       [f"sudo nano {config.file}", "sudo reboot"])
+    if asked:
+        return why_missing(system, config, min(asked, key=lambda each: each.line.section), asked)
+    for problem in _failed_tries(system, config):
+        return problem
+    for line in config.lines:
+        if re.match(r"\s*#+\s*dtoverlay", line.text) and OURS.search(line.text):
+            return Problem(f"The display on {line} is commented out. Remove the #:", line.edit)
     return Problem(f"No line of {config.file} asks for a display. Add these at its end, with the"
                    " name of your chip in place of max7219:", ["[all]", "dtoverlay=max7219"],
                    "To do so, run:", [f"sudo nano {config.file}", "sudo reboot"])
 
 
-def check_config(system: System, config: Config) -> list[Plan]:
-    _check_names(config)
-    plans = [plan(system, config, entry) for entry in config.entries
-             if entry.name.lower() in CHIPS]
-    _check_strays(system, config, plans)
-    # Whether a section such as [gpio4=1] held at boot shows only in the tree.
-    if system.displays:
-        plans = [each for each in plans
-                 if not each.line.section or all(map(system.tree.find, each.nodes))]
-    _check_clashes([each for each in plans if not each.line.section])
-    uncertain = {path for each in plans if each.line.section for path in each.nodes}
-    for each in plans:
-        if not (system.displays and uncertain.intersection(each.nodes)):
-            _check_applied(system, config, each)
-    if not system.displays:
-        raise explain_absence(system, config)
-    return plans
+def _idle_parameters(system: System, config: Config, asked: list[Request]) -> Iterator[Problem]:
+    """Those on dtparam lines that were perhaps meant for a display, and do not reach it"""
+    for entry in config.entries:
+        own = next((each for each in asked if each.entry is entry), None)
+        taken = parameter_names(config.overlay(entry.name))
+        # If the Pi has left an overlay out, the lines below it went to the one above.
+        if entry.line.section:
+            continue
+        for parameter in entry.parameters:
+            name, line = parameter.name, parameter.line
+            if (line is entry.line or name in taken or _for_the_pi(system, name)
+                    or _failed_try(config, line) or "#" in line.text):
+                continue
+            meant = [each for each in asked if name in each.names and not I2C_BUS.fullmatch(name)]
+            if meant:
+                yield Problem(f'A dtparam line belongs to the last overlay above it, so "{name}" on'
+                              f" {line} does not reach the display of {meant[0].line}. If it"
+                              " should, move it to right below that line:", line.edit)
+            elif own and own.names:
+                yield _unknown_parameter(system, own, parameter)
+
+
+def remarks(system: System, config: Config, asked: list[Request]) -> Iterator[Problem]:
+    """For a Pi whose displays work. What they point at may be meant."""
+    for request in asked:
+        if request.display:
+            yield from mistakes(system, request)
+            yield from filter(None, [_overlay_fault(system, config, request)])
+            yield from _clashes(request, asked)
+        elif request.line.section:
+            yield _wrong_section(request.line)
+        else:
+            yield why_missing(system, config, request, asked)
+    yield from _failed_tries(system, config)
+    yield from _idle_parameters(system, config, asked)
+    for file in dict.fromkeys(line.file for line in config.lines):
+        if system.changed_since_boot(file):
+            yield Problem(f"{file} seems to have been saved since the Pi started. If you have"
+                          " changed a display's settings there, run:", ["sudo reboot"])

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The third step: from a node in the live tree to a driver that has taken it."""
+"""From a node in the live tree to a driver that has taken it."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from .check_install import reinstall
@@ -23,7 +24,8 @@ PARAMETERS = {
     "maxim,num-digits": "digits", "maxim,readback": "readback",
     "maxim,reverse-chips": "reverse_chips", "maxim,reverse-digits": "reverse",
     "maxim,scan-digits": "scan", "maxim,segments": "seg_a to seg_g and seg_dp",
-    "maxim,swap-xy": "swap_xy",
+    "maxim,swap-xy": "swap_xy", "maxim,module-rows": "rows", "maxim,reverse-rows": "reverse_rows",
+    "maxim,snake": "snake", "maxim,framebuffer": "fb",
 }
 
 
@@ -36,8 +38,30 @@ def translate(message: str) -> str:
 
 def _correct(display: Display, line: Line | None) -> tuple[str | list[str], ...]:
     if line:
-        return f"Correct {line}:", [line.edit, "sudo reboot"]
+        return f"Correct {line}:", line.edit
     return f"Correct the node {display.node.path} in your overlay, then run:", ["sudo reboot"]
+
+
+def rivals(config: Config, display: Display) -> Iterator[Problem]:
+    """Other devices in the place of one of its chips. The kernel gives it to the first node."""
+    chips = [display.node, *display.companions]
+    place = "chip select" if display.chip.bus == "spi" else "address"
+    more = display.node.number("maxim,num-chips", 1) if place == "address" else 1
+    for chip in chips:
+        first = chip.number("reg")
+        for other in (chip.parent or chip).children:
+            compatible = other.string("compatible")
+            if (other in chips or not other.enabled or display.sysfs and compatible == "spidev"
+                    or not first <= other.number("reg", -1) < first + more):
+                continue
+            lines = [entry.line for entry in config.entries if compatible and any(
+                node.string("compatible") == compatible
+                for node in config.overlay(entry.name).walk())]
+            name = other.name + "".join(f" ({line})" for line in lines[-1:])
+            what = (f"The device {name} has lost its {place} to the {display}, and cannot work."
+                    if display.sysfs else f"The {display} shares its {place} with {name}.")
+            yield Problem(f"{what} Give one of the two another {place}, or remove its line:",
+                          lines[-1].edit if lines else [f"sudo nano {config.file}", "sudo reboot"])
 
 
 def _check_bus(config: Config, display: Display) -> None:
@@ -48,15 +72,11 @@ def _check_bus(config: Config, display: Display) -> None:
             off = re.search(rf"\b{display.chip.bus}\w*=(off|0|no|false)\b", line.value)
             if line.key == "dtparam" and not line.skipped and off:
                 raise Problem(f"The bus of the {display} is turned off by {off[0]} on {line}."
-                              " Remove that:", [line.edit, "sudo reboot"])
+                              " Remove that:", line.edit)
         raise Problem(f'The bus of the {display} is turned off. It needs status = "okay" in the'
                       " device tree. On a Pi, remove the line that turns it off:", edit)
-    for other in bus.children:
-        if (other is not display.node and other.enabled and not display.sysfs
-                and other.numbers("reg") == display.node.numbers("reg")):
-            place = "chip select" if display.chip.bus == "spi" else "address"
-            raise Problem(f"The {display} shares its {place} with {other.name}. Move one of the"
-                          " two, or remove the line that adds the other:", edit)
+    for problem in rivals(config, display):
+        raise problem
 
 
 def _check_module(system: System, display: Display) -> None:
@@ -79,7 +99,7 @@ def _check_module(system: System, display: Display) -> None:
             if re.match(rf"\s*(blacklist|install)\s+({module}|max69xx)\b", text):
                 line = Line(system.name(file), number, text)
                 raise Problem(f"The module {module} is kept from loading by {line}. Remove that"
-                              " line:", [line.edit, f"sudo modprobe {module}"])
+                              " line:", [line.edit[0], f"sudo modprobe {module}"])
     refusals = [line for line in system.log or [] if re.match(
         rf"({module}|max69xx): (disagrees|Unknown symbol|version magic)", line)]
     if refusals and system.versions:

@@ -4,14 +4,26 @@
 from __future__ import annotations
 
 import dataclasses
+import os
 import re
-from collections.abc import Iterator
+import shlex
 from pathlib import Path
 
 from .output import Problem
 from .system import System
+from .tree import Node, parse
 
 LINE_LIMIT = 98
+BLANKS = " \t"
+
+# What some editors leave in a file, where the firmware expects plain text: a pattern that shows
+# it, and its name
+BYTE_ORDER_MARK = rb"\xef\xbb\xbf|\xff\xfe|\xfe\xff"
+FLAWS = {rb"([ -~]\0){4}": "text in UTF-16", rb"\0": "NUL bytes",
+         rb"\r[^\r\n]": "the line ends of old Macs",
+         rb"\xef\xbb\xbf[^#\r\n]": "a byte-order mark, which editors do not show"}
+# For sed. The last command ends the last line.
+MAKE_PLAIN = r"s/\x00\|\xef\xbb\xbf\|\xff\xfe\|\xfe\xff//g; s/\r$//; s/\r/\n/g; $a" "\\"
 
 # The models that each section is for, by their names after "Raspberry Pi "
 MODELS = {
@@ -34,31 +46,41 @@ class Line:
 
     @property
     def key(self) -> str:
-        return self.text.partition("=")[0].strip()
+        return self.text.partition("=")[0].strip(BLANKS)
 
     @property
     def value(self) -> str:
-        return self.text.partition("=")[2].strip()
+        return self.text.partition("=")[2].strip(BLANKS)
 
     @property
-    def edit(self) -> str:
-        return f"sudo nano +{self.number} {self.file}"
+    def edit(self) -> list[str]:
+        return [f"sudo nano +{self.number} {shlex.quote(self.file)}", "sudo reboot"]
 
     def __str__(self) -> str:
         return f"line {self.number} of {self.file}"
 
 
 @dataclasses.dataclass
+class Parameter:
+    line: Line
+    text: str
+
+    @property
+    def name(self) -> str:
+        return self.text.partition("=")[0]
+
+    @property
+    def value(self) -> str:
+        return self.text.partition("=")[2] if "=" in self.text else "on"
+
+
+@dataclasses.dataclass
 class Entry:
-    """A dtoverlay line and the dtparam lines that continue it."""
+    """A dtoverlay line, with its parameters and those of the dtparam lines that continue it."""
 
     name: str
-    lines: list[Line]
-
-    def parameters(self) -> Iterator[tuple[Line, str]]:
-        for line in self.lines:
-            words = line.value[len(self.name) + 1:] if line is self.lines[0] else line.value
-            yield from ((line, word) for word in words.split(",") if word)
+    line: Line
+    parameters: list[Parameter]
 
 
 def length(text: str) -> int:
@@ -76,12 +98,22 @@ def fold(first: str, parameters: list[str]) -> list[str]:
     return lines
 
 
+def plain_lines(data: bytes) -> list[str]:
+    """The lines as their writer meant them, that is, without the FLAWS"""
+    data = re.sub(BYTE_ORDER_MARK, b"", data.replace(b"\0", b""))
+    return [line.decode(errors="surrogateescape").rstrip(BLANKS) for line in data.splitlines()]
+
+
 class Config:
-    """The lines of config.txt and of the files that it includes. file is None if there is none."""
+    """The lines of config.txt and of the files that it includes. file is None if there is none.
+
+    flaws has what may keep the Pi, or this user, from reading those files.
+    """
 
     def __init__(self, system: System) -> None:
         self.system = system
         self.lines: list[Line] = []
+        self.flaws: dict[str, Problem] = {}
         self._sections: dict[str, tuple[str, bool | None]] = {}
         # Where both exist, the second only says that it has moved.
         self.file = next((name for name in ("/boot/firmware/config.txt", "/boot/config.txt")
@@ -89,26 +121,37 @@ class Config:
         self.boot = (self.file or "").rpartition("/")[0]
         if self.file:
             self._read(self.file, ())
+        self.entries = self._entries()
+        self.overlay_directory = self._overlay_directory()
 
     def _read(self, name: str, including: tuple[str, ...]) -> None:
-        try:
-            data = self.system.path(name).read_bytes()
-        except PermissionError:
-            raise Problem(f"Only root may read {name}. Run:", ["sudo linedisp-check"]) from None
-        except OSError:
+        path = self.system.path(name)
+        if name in including or not os.path.isfile(path):
             return
-        for number, text in enumerate(data.decode(errors="surrogateescape").split("\n"), 1):
-            line = Line(name, number, text.rstrip())
-            if section := re.match(r"\s*\[(.*?)\]", text):
-                self._enter(section[1])
-                continue
+        try:
+            data = path.read_bytes()
+        except OSError as error:
+            self.flaws[name] = Problem(f"You cannot read {name}: {error.strerror}. Run:",
+                                       ["sudo linedisp-check"])
+            return
+        for pattern, what in FLAWS.items():
+            if name not in self.flaws and re.search(pattern, data):
+                self.flaws[name] = Problem(
+                    f"The Pi reads only plain text, and {name} has {what}. This mends it, and"
+                    " keeps a copy. Check afterwards any letters that are not ASCII:",
+                    [f"sudo env LC_ALL=C sed -i.bak '{MAKE_PLAIN}' {shlex.quote(name)}",
+                     "sudo reboot"])
+        for number, text in enumerate(plain_lines(data), 1):
+            line = Line(name, number, text)
             for heading, applies in self._sections.values():
                 if not applies and not line.skipped:
                     line.section, line.skipped = heading, applies is False
             self.lines.append(line)
-            included = re.fullmatch(r"\s*include\s+/?(\S+)", line.text)
-            if included and not line.skipped and name not in including:
-                self._read(f"{self.boot}/{included[1]}", (*including, name))
+            included = re.fullmatch(r"\s*include\s+(\S+)", text)
+            if section := re.match(r"\s*\[(.*?)\]", text):
+                self._enter(section[1])
+            elif included and not line.skipped:
+                self._read(os.path.normpath(f"{self.boot}/{included[1]}"), (*including, name))
 
     def _enter(self, section: str) -> None:
         """A section replaces the last one of its kind, and adds to the others."""
@@ -130,29 +173,52 @@ class Config:
             kind, applies = "serial", serial.endswith(name[2:]) if serial else None
         self._sections[kind] = (f"[{section}]", applies)
 
-    def setting(self, key: str, default: str) -> str:
-        values = [line.value for line in self.lines if line.key == key and not line.section]
-        return values[-1] if values else default
+    def _entries(self) -> list[Entry]:
+        """Those that this Pi reads, or may read. The first has the lines above every overlay."""
+        entries = [Entry("", Line(self.file or "", 1, ""), [])]
+        for line in self.lines:
+            if line.key not in ("dtoverlay", "dtparam") or line.skipped:
+                continue
+            words = line.value
+            if line.key == "dtoverlay":
+                entries.append(Entry(re.split("[,:]", words)[0], line, []))
+                words = words[len(entries[-1].name) + 1:]
+            entries[-1].parameters += [Parameter(line, word) for word in words.split(",") if word]
+        return entries
 
-    @property
-    def overlay_directory(self) -> str:
-        """os_prefix, which Ubuntu sets to current/, counts if its overlays have a README."""
-        overlays = self.setting("overlay_prefix", "overlays/")
+    def _settings(self, key: str) -> list[str]:
+        """The value that the Pi started with, and then those that a later start may have"""
+        started = self.system.tree.section("chosen").strings(key)
+        return started + [line.value for line in reversed(self.lines)
+                          if line.key == key and not line.skipped]
+
+    def _overlay_directory(self) -> str:
+        """os_prefix counts if its overlays have a README.
+
+        The directory that the Pi started from may be gone: after a trial boot from new/, Ubuntu
+        renames that to current/.
+        """
+        overlays = [*self._settings("overlay_prefix"), "overlays/"][0]
+        own = [f"{self.boot}/{prefix}{overlays}" for prefix in self._settings("os_prefix")]
         shared = f"{self.boot}/{overlays}"
-        own = f"{self.boot}/{self.setting('os_prefix', '')}{overlays}"
-        use_own = self.system.exists(own + "README") or not self.system.exists(shared)
-        return own if use_own else shared
+        complete = [each for each in own if self.system.exists(f"{each}README")]
+        return next(filter(self.system.exists, [*complete, shared, *own]), shared)
 
     def overlay_file(self, name: str) -> Path:
         return self.system.path(f"{self.overlay_directory}{name.lower()}.dtbo")
 
-    @property
-    def entries(self) -> list[Entry]:
-        """Those that this Pi reads, or may read."""
-        entries: list[Entry] = []
-        for line in self.lines:
-            if line.key == "dtoverlay" and not line.skipped:
-                entries.append(Entry(re.split("[,:]", line.value)[0], [line]))
-            elif line.key == "dtparam" and not line.skipped and entries:
-                entries[-1].lines.append(line)
-        return entries
+    def overlay(self, name: str) -> Node:
+        """An overlay of the boot partition, or an empty node if it cannot be read."""
+        return read_overlay(self.overlay_file(name))
+
+
+def read_overlay(file: Path) -> Node:
+    try:
+        return parse(file.read_bytes())
+    except (OSError, ValueError):
+        return Node()
+
+
+def parameter_names(tree: Node) -> set[str]:
+    """Those that an overlay, or the Pi's own tree, takes"""
+    return set(tree.section("__overrides__").properties)

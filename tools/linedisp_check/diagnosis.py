@@ -6,11 +6,13 @@ from __future__ import annotations
 import shlex
 
 from .check_access import check_access
-from .check_config import check_config, remarks
-from .check_driver import check_driver, translate
+from .check_config import mistakes, remarks, why_missing, why_no_display
+from .check_driver import check_driver, rivals, translate
 from .check_install import check_installation
 from .config import Config
 from .output import say
+from .pins import chip_select
+from .request import origin, requests
 from .system import Display, System
 
 
@@ -37,22 +39,37 @@ def _describe(system: System, display: Display, name: str) -> None:
              if link.is_symlink() and link.resolve().name == name]
     also = f" (also {', '.join(links)})" if links else ""
     say(f"/dev/{name}{also} works: {display}, {display.attribute('num_chars')} characters.")
+    pins = [chip_select(system.tree, node) for node in (display.node, *display.companions)]
+    if all(pins):
+        say(f"Its chip select{' is' if len(pins) == 1 else 's are'} on {' and '.join(pins)}.")
+    device = shlex.quote(links[-1] if links else f"/dev/{name}")
     if display.attribute("num_chars") != "0":
-        say("Try:", [f"echo 1234 > {shlex.quote(links[-1] if links else f'/dev/{name}')}"])
+        say("Try:", [f"echo 1234 > {device}"])
+    behind = [f"the zone /dev/{zone.name}" for zone in display.zones]
+    behind += [f"the framebuffer /dev/{each.name}" for each in system.framebuffers(display)]
+    if behind:
+        say(f"Its own text covers {', '.join(behind)}. To take that text away, run:",
+            [f"echo > {device}"])
     say(*_remarks(system, display, name))
 
 
 def diagnose(system: System) -> None:
-    """Describe each display, or raise the first Problem."""
+    """Describe each display. Raise a Problem if one is missing or cannot be used."""
     check_installation(system)
     config = Config(system)
-    plans = check_config(system, config)
-    lines = {path: plan.line for plan in plans for path in plan.nodes}
+    asked = requests(system, config)
+    if not system.displays:
+        raise why_no_display(system, config, asked)
     for display in system.displays:
-        check_driver(system, config, display, lines.get(display.node.path))
+        request = origin(asked, display)
+        if request and not display.sysfs:
+            for problem in mistakes(system, request):
+                raise problem
+        check_driver(system, config, display, request.line if request else None)
     working = {display.sysfs.name: display for display in system.displays if display.sysfs}
     for name in sorted(working):
-        check_access(system, name)
+        for device in (name, *(zone.name for zone in working[name].zones)):
+            check_access(system, device)
 
     for name in sorted(working):
         _describe(system, working[name], name)
@@ -60,6 +77,15 @@ def diagnose(system: System) -> None:
         say("Most SPI chips cannot answer, so nothing shows whether one is there. If it stays"
             " dark, check its supply, ground, data, clock and chip select.")
     say('If the text is scrambled or upside down, run "linedisp-check wiring".')
-    if unused := remarks(system, config, plans):
+
+    # A display that no line accounts for may be that of a line which has changed since.
+    unclaimed = [display.chip for display in system.displays if not origin(asked, display)]
+    for request in asked:
+        if not (request.display or request.line.section or request.chip in unclaimed):
+            print()
+            raise why_missing(system, config, request, asked)
+    losers = [problem for display in working.values() for problem in rivals(config, display)]
+    found = {str(each): each for each in (*losers, *remarks(system, config, asked))}
+    if found:
         print()
-        say(*unused)
+        say(*(part for problem in found.values() for part in problem.parts))

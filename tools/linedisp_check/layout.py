@@ -9,18 +9,19 @@ import re
 from typing import NamedTuple
 
 from .chips import Chip, chip_of
+from .request import number
 from .system import Display
-from .tree import Node
 
 KINDS = {"7": "7-segment digits", "14": "14-segment digits, whose top bar is one piece",
          "16": "16-segment digits, whose top bar has two halves", "5x7": "5x7 dot matrices",
          "8x8": "8x8 dot matrix modules"}
 SEGMENTS = ("a", "b", "c", "d", "e", "f", "g", "dp")
-MOST_CELLS, MOST_COLONS = 32, 4  # that the overlays have parameters for
+MOST_CELLS, MOST_COLONS, MOST_KEYS = 32, 4, 32  # that the overlays have parameters for
 
 # The parameters that a Layout stands for
 PARAMETERS = re.compile(r"(chips|type|digits|reverse|reverse_chips|bicolor|rotate|cell\d+|seg_\w+"
-                        r"|colon\d\w+|fc16|generic|parola|icstation|matrix|flip_.|swap_xy)(=.*)?")
+                        r"|colon\d\w+|fc16|generic|parola|icstation|matrix|flip_.|swap_xy"
+                        r"|rows|reverse_rows|snake)(=.*)?")
 
 
 class Colon(NamedTuple):
@@ -36,15 +37,22 @@ class Modules(NamedTuple):
     flip_y: bool = False
     swap_xy: bool = False
     reverse_chips: bool = False
+    reverse_rows: bool = False
+    snake: bool = False
 
-    def led(self, chips: int, module: int, x: int, y: int) -> tuple[int, int, int]:
-        """The chip, digit and bit of a pixel"""
-        x, y = 7 - x if self.flip_x else x, 7 - y if self.flip_y else y
-        x, y = (y, x) if self.swap_xy else (x, y)
-        return chips - 1 - module if self.reverse_chips else module, y, 7 - x
+    def pixel(self, across: int, rows: int, chip: int, digit: int, bit: int) -> tuple[int, int]:
+        """Where an LED is, from the left and the top, on rows of that many modules across"""
+        x, y = (digit, 7 - bit) if self.swap_xy else (7 - bit, digit)
+        row, module = divmod(chip, across)
+        turned = self.snake and row % 2 == 1
+        x, y = 7 - x if self.flip_x != turned else x, 7 - y if self.flip_y != turned else y
+        module = across - 1 - module if self.reverse_chips != turned else module
+        row = rows - 1 - row if self.reverse_chips != self.reverse_rows else row
+        return 8 * module + x, 8 * row + y
 
     def turned(self) -> Modules:
-        return Modules(not self.flip_x, not self.flip_y, self.swap_xy, not self.reverse_chips)
+        return self._replace(flip_x=not self.flip_x, flip_y=not self.flip_y,
+                             reverse_chips=not self.reverse_chips)
 
 
 NAMED_MODULES = {"fc16": Modules(reverse_chips=True),
@@ -77,6 +85,7 @@ class Layout:
     modules: Modules
     irq: bool           # whether an interrupt has the pin of a MAX6959's points
     rotated: bool = False
+    rows: int = 1       # of 8x8 modules
 
     @classmethod
     def plain(cls, chip: Chip, kind: str, chips: int, irq: bool) -> Layout:
@@ -107,7 +116,15 @@ class Layout:
             segments=node.numbers("maxim,segments") or plain.segments,
             colons=[Colon(*colons[at:at + 3]) for at in range(0, len(colons), 3)],
             modules=Modules(*(has("maxim," + name.replace("_", "-")) for name in Modules._fields)),
-            rotated=node.number("rotation") == 180)
+            rotated=node.number("rotation") == 180, rows=node.number("maxim,module-rows", 1))
+
+    @property
+    def across(self) -> int:
+        """How many 8x8 modules a row has"""
+        return len(self.sizes) // self.rows
+
+    def pixel(self, chip: int, digit: int, bit: int) -> tuple[int, int]:
+        return self.modules.pixel(self.across, self.rows, chip, digit, bit)
 
     @property
     def cells(self) -> int:
@@ -118,15 +135,17 @@ class Layout:
         """Those that a 7-segment digit could use"""
         return range(self.chip.point_bit + (not self.irq))
 
-    def scanned(self, node: Node) -> int:
-        """How many digits each chip scans, with the maxim,scan-digits and the keys of this node"""
+    def scanned(self, parameters: list[str]) -> int:
+        """How many digits each chip scans, with the scan and the keys of these parameters"""
+        values = {name: number(value) or 0
+                  for name, _, value in (word.partition("=") for word in parameters)}
         used = {*self.order, *(colon.digit for colon in self.colons)}
         # Digit numbers count on across the chips.
         within_chip = [digit for size in self.sizes for digit in range(size)]
         digits = [digit for number, digit in enumerate(within_chip) if number in used]
         # Key n is read while digit n is lit.
-        digits += [key for key, code in enumerate(node.numbers("linux,keycodes")) if code]
-        return max(node.number("maxim,scan-digits"), self.chip.least_scan,
+        digits += [key for key in range(MOST_KEYS) if values.get(f"key{key}")]
+        return max(values.get("scan", 0), self.chip.least_scan,
                    *(digit % self.chip.full_scan + 1 for digit in digits))
 
     def turned(self) -> Layout:
@@ -150,11 +169,10 @@ class Layout:
         return None
 
     def _module_parameters(self) -> list[str]:
-        for name, named in NAMED_MODULES.items():
-            # One module has no order.
-            if named[:3] == self.modules[:3] and (named == self.modules or len(self.sizes) == 1):
-                return [name]
-        return ["matrix", *(name for name, on in self.modules._asdict().items() if on)]
+        kind, implied = next(((name, named) for name, named in NAMED_MODULES.items()
+                              if named[:4] == self.modules[:4]), ("matrix", Modules()))
+        return [kind, *(name for name, on, already in zip(Modules._fields, self.modules, implied)
+                        if on and not already)]
 
     def _digit_parameters(self) -> list[str]:
         words = [f"type={self.kind}"] * (self.kind != self.chip.kinds[0])
@@ -179,7 +197,7 @@ class Layout:
     def parameters(self) -> list[str]:
         words = self._module_parameters() if self.kind == "8x8" else self._digit_parameters()
         words += [f"chips={len(self.sizes)}"] * (len(self.sizes) > 1)
-        return words + ["rotate=180"] * self.rotated
+        return words + [f"rows={self.rows}"] * (self.rows > 1) + ["rotate=180"] * self.rotated
 
     @property
     def fits_parameters(self) -> bool:
@@ -192,11 +210,12 @@ class Layout:
             return f"<{' '.join(map(str, numbers))}>"
 
         lines = []
-        if len(self.sizes) > 1 and self.chip.module != "max6951":
+        if len(self.sizes) > 1 and not self.chip.own_selects:
             lines.append(f"maxim,num-chips = <{len(self.sizes)}>;")
         if self.kind == "8x8":
             lines += ["maxim,matrix;", *(f"maxim,{name.replace('_', '-')};"
                                          for name, on in self.modules._asdict().items() if on)]
+            lines += [f"maxim,module-rows = <{self.rows}>;"] * (self.rows > 1)
         else:
             lines += [f"maxim,digit-type = <{self.kind}>;"] * (self.kind != self.chip.kinds[0])
             lines += ["maxim,bicolor;"] * (self.colors == 2)

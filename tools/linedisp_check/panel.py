@@ -72,6 +72,7 @@ class Panel:
         """Light these bits, which must be in use, of 7-segment digits."""
         self.shape(digits, bytes([sum(1 << self.layout.segments.index(bit) for bit in bits)]))
 
-    def pixel(self, module: int, x: int, y: int) -> None:
-        """Light what the present settings take for this pixel of 8x8 modules."""
-        self._show(bytes(8 * module + x) + bytes([1 << y]))
+    def dot(self, chip: int, digit: int, bit: int) -> None:
+        """Light one LED of 8x8 modules. raw takes one row of modules after another."""
+        x, y = self.layout.pixel(chip, digit, bit)
+        self._show(bytes(y // 8 * 8 * self.layout.across + x) + bytes([1 << y % 8]))

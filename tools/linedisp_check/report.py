@@ -3,14 +3,17 @@
 
 import re
 from collections.abc import Iterable
+from pathlib import Path
 
 from .config import Config
 from .diagnosis import diagnose
 from .output import Problem, printable, say
 from .system import Display, System, read
 
-ATTRIBUTES = ("chip", "num_chars", "columns", "brightness", "max_brightness", "rotate", "blink",
-              "align", "scroll_mode", "scroll_step_ms", "display_test", "refresh_ms")
+ATTRIBUTES = ("chip", "num_chars", "columns", "height", "font", "zones", "brightness",
+              "max_brightness", "rotate", "blink", "align", "scroll_mode", "scroll_step_ms",
+              "hold_ms", "display_test", "refresh_ms")
+FB_ATTRIBUTES = ("name", "virtual_size", "bits_per_pixel", "stride")
 STRINGS = ("compatible", "label", "status", "pinctrl-names")
 OURS = r"max69[5x]|max72[12]|linedisp"
 LOG_LINES = 60
@@ -34,33 +37,44 @@ def _system(system: System) -> Iterable[str]:
 
 
 def _config(system: System) -> Iterable[str]:
-    try:
-        lines = Config(system).lines
-    except Problem:
-        return ["(not readable: run with sudo)"]
-    return [f"{line.file}:{line.number}: {line.section}{' ' * bool(line.section)}"
-            + re.sub(r"\b(text|\w*addr(?==\w\w:))=[^,]*", r"\1=...", line.text) for line in lines
-            if line.key in ("dtoverlay", "dtparam", "os_prefix", "overlay_prefix", "arm_64bit")]
+    config = Config(system)
+    for line in config.lines:
+        if line.key in ("dtoverlay", "dtparam", "os_prefix", "overlay_prefix", "arm_64bit"):
+            yield (f"{line.file}:{line.number}: {line.section}{' ' * bool(line.section)}"
+                   + re.sub(r"\b(text|\w*addr(?==\w\w:))=[^,]*", r"\1=...", line.text))
+    yield from (f"{file}: not readable, or not plain text" for file in config.flaws)
+    yield from (f"firmware: {warning}" for warning in system.firmware_warnings)
 
 
-def _display(display: Display) -> Iterable[str]:
+def _attributes(title: str, directory: Path, names: Iterable[str]) -> Iterable[str]:
+    yield f"{title}: {directory.name}"
+    for name in names:
+        if value := read(directory / name).strip():
+            yield f"    {name} {value}"
+
+
+def _display(system: System, display: Display) -> Iterable[str]:
     for node in (display.node, *display.companions):
         yield node.path
         for name in sorted(set(node.properties) - {"name", "phandle", "maxim,default-message"}):
             values = node.strings(name) if name in STRINGS else map(str, node.numbers(name))
             yield f"    {name} {' '.join(values)}".rstrip()
         yield from (f"    {child.name}/" for child in node.children)
-    yield f"device: {display.sysfs.name if display.sysfs else 'none'}"
-    for name in ATTRIBUTES:
-        if display.sysfs and (value := read(display.sysfs / name).strip()):
-            yield f"    {name} {value}"
+    if display.sysfs:
+        yield from _attributes("device", display.sysfs, ATTRIBUTES)
+    else:
+        yield "device: none"
+    for zone in display.zones:
+        yield from _attributes("zone", zone, ATTRIBUTES)
+    for framebuffer in system.framebuffers(display):
+        yield from _attributes("framebuffer", framebuffer, FB_ATTRIBUTES)
 
 
 def report(system: System) -> None:
     _section("System", _system(system))
     _section("config.txt", _config(system))
     for display in system.displays:
-        _section(str(display), _display(display))
+        _section(str(display), _display(system, display))
     wanted = re.compile(rf"{OURS}|\bspi\d|\bi2c|voltage", re.I)
     _section("Kernel log", ["(not readable: run with sudo)"] if system.log is None
              else list(filter(wanted.search, system.log))[-LOG_LINES:])

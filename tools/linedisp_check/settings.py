@@ -8,7 +8,8 @@ from .tree import Node
 TEXTS = {"label": "label", "text": "maxim,default-message"}
 NUMBERS = {"brightness": "default-brightness", "max_brightness": "max-brightness",
            "scan": "maxim,scan-digits", "poll": "poll-interval"}
-SWITCHES = {"mode3": "spi-cpha", "readback": "maxim,readback", "repeat": "autorepeat"}
+SWITCHES = {"mode3": "spi-cpha", "readback": "maxim,readback", "repeat": "autorepeat",
+            "fb": "maxim,framebuffer"}
 
 
 def _place(system: System, display: Display) -> list[str]:

@@ -26,30 +26,46 @@ def _shortest(*layouts: Layout) -> Layout:
     return min(layouts, key=lambda layout: len(layout.parameters()))
 
 
+def _dot(panel: Panel, shape: Layout, led: tuple[int, int, int]) -> tuple[int, int]:
+    """Where the LED of a module's corner is seen"""
+    light = partial(panel.dot, *led)
+    row = 1 if shape.rows == 1 else number(
+        "In which row of modules is the dot? Count from the top, from 1; 0 if there is no dot.",
+        0, shape.rows, light=light)
+    module = row and (1 if shape.across == 1 else number(
+        "On which module is the dot? Count from the left, from 1; 0 if there is no dot.",
+        0, shape.across, light=light))
+    corner = module and choose("In which corner of that module?", {**CORNERS, "n": "in none"},
+                               light=light)
+    if not corner or corner == "n":
+        raise Problem(f"Exactly one dot should have lit, in a corner. {CHECK_WIRES}")
+    return 8 * module - (1 if corner[1] == "r" else 8), 8 * row - (1 if corner[0] == "b" else 8)
+
+
 def _modules(panel: Panel) -> Layout:
     now = panel.layout
     chips = len(now.sizes)
-    fitting = [Modules(*flags) for flags in itertools.product((False, True), repeat=4)]
+    counts = [str(rows) for rows in range(1, chips + 1) if chips % rows == 0]
+    rows = 1 if chips == 1 else int(ask(
+        "How many rows of modules does it have, one above the other?", counts,
+        f"one of {', '.join(counts)}, since the rows must be equally long", default=str(now.rows)))
+    shape = dataclasses.replace(now, rows=rows, rotated=False)
+    fitting = [dataclasses.replace(shape, modules=Modules(*flags))
+               for flags in itertools.product((False, True), repeat=len(Modules._fields))]
     say("One dot at a time will light, in a corner of one module.")
-    # Two corners settle the wiring. The last module's shows whether it is like the first.
-    for pixel in [(0, 0, 0), (0, 7, 0)] + [(chips - 1, 0, 7)] * (chips > 1):
-        light = partial(panel.pixel, *pixel)
-        module = 1 if chips == 1 else number(
-            "On which module is the dot? Count from the left, from 1; 0 if there is no dot.",
-            0, chips, light=light)
-        corner = module and choose("In which corner of that module?",
-                                   {**CORNERS, "n": "in none"}, light=light)
-        if not corner or corner == "n":
-            raise Problem(f"Exactly one dot should have lit, in a corner. {CHECK_WIRES}")
-        seen = (module - 1, 7 * (corner[1] == "r"), 7 * (corner[0] == "b"))
-        fitting = [modules for modules in fitting
-                   if modules.led(chips, *seen) == now.modules.led(chips, *pixel)]
-    if not fitting:
-        raise Problem("No setting fits these answers. The modules must be in one row, in the order"
-                      " of the chain, and all the same way up.")
-    found = dataclasses.replace(now, modules=fitting[0], rotated=False)
+    # Two corners of the first module settle its wiring, and the start of the second row settles
+    # the rows. The other dots show whether the rest is alike.
+    others = {*range(0, chips, shape.across)[:4], chips - 1} - {0}
+    for led in [(0, 0, 7), (0, 0, 0), *((chip, 7, 7) for chip in sorted(others))]:
+        seen = _dot(panel, shape, led)
+        fitting = [layout for layout in fitting if layout.pixel(*led) == seen]
+        if not fitting:
+            raise Problem("No setting fits these answers. The chain must go through one row after"
+                          " another, and through the modules of a row in their order. They must all"
+                          " be the same way up, but every second row may be turned as a whole.")
     # A name says more than a list of flips.
-    return min(found, found.turned(), key=lambda layout: "matrix" in layout.parameters())
+    return min(fitting + [layout.turned() for layout in fitting], key=lambda layout: (
+        "matrix" in layout.parameters(), layout.rotated, len(layout.parameters())))
 
 
 def _digits(panel: Panel) -> Layout:

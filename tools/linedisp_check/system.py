@@ -8,6 +8,7 @@ import functools
 import os
 import re
 import subprocess
+import time
 from pathlib import Path
 
 from . import tree
@@ -15,12 +16,16 @@ from .chips import Chip, chip_of
 from .tree import Node
 
 
-def read(path: Path) -> str:
-    """A file's text, or nothing if it cannot be read."""
+def read_bytes(path: Path) -> bytes:
+    """All of a file, or nothing if it cannot be read."""
     try:
-        return path.read_text(encoding="utf-8", errors="replace")
+        return path.read_bytes()
     except OSError:
-        return ""
+        return b""
+
+
+def read(path: Path) -> str:
+    return read_bytes(path).decode(errors="replace")
 
 
 def run(*command: str) -> str:
@@ -44,6 +49,11 @@ class Display:
 
     def attribute(self, name: str) -> str:
         return read(self.sysfs / name).removesuffix("\n") if self.sysfs else ""
+
+    @property
+    def zones(self) -> list[Path]:
+        zones = self.sysfs.parent.glob(f"{self.sysfs.name}z*") if self.sysfs else []
+        return sorted(zones, key=lambda zone: (len(zone.name), zone.name))
 
     @property
     def bus_number(self) -> str:
@@ -81,6 +91,17 @@ class System:
 
     def glob(self, pattern: str) -> list[Path]:
         return sorted(self.root.glob(pattern.lstrip("/")))
+
+    def changed_since_boot(self, name: str) -> bool:
+        """A file that is dated in the future was saved by another computer, with its own time."""
+        boot = re.search(r"^btime (\d+)", self.text("/proc/stat"), re.M)
+        return bool(boot and int(boot[1]) < self.path(name).stat().st_mtime <= time.time())
+
+    @property
+    def firmware_warnings(self) -> list[str]:
+        """What the Pi's firmware has found wrong with config.txt"""
+        warnings = self.text("/sys/firmware/devicetree/base/chosen/user-warnings")
+        return list(dict.fromkeys(re.findall(r"[^\0\r\n]+", warnings)))
 
     @property
     def share(self) -> str | None:
@@ -124,6 +145,11 @@ class System:
         return [display for display in found
                 if not any(display.node in other.companions for other in found
                            if other is not display)]
+
+    def framebuffers(self, display: Display) -> list[Path]:
+        """The display's directory in /sys/class/graphics, if it has one"""
+        return [path for path in self.glob("/sys/class/graphics/fb*")
+                if display.sysfs and (path / "device").resolve() == display.sysfs.resolve()]
 
     @functools.cached_property
     def log(self) -> list[str] | None:

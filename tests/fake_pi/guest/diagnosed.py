@@ -30,6 +30,12 @@ def as_user(*groups):
     return dict(user=USER, group=USER, extra_groups=groups)
 
 
+def do_as_udev():
+    for device in Path("/dev").glob("linedisp[0-9]*"):
+        os.chown(device, 0, VIDEO)
+        device.chmod(0o660)
+
+
 def take_away(bus):
     """Hide a bus's display from the tree and from config.txt, so that the next fault is first."""
     [node] = Path(TREE, bus).glob("display*")
@@ -50,15 +56,17 @@ def main():
         take_away(bus)
 
     says(1, "sudo udevadm trigger", **as_user(VIDEO))
-    # The guest has no udev.
-    os.chown("/dev/linedisp0", 0, VIDEO)
-    os.chmod("/dev/linedisp0", 0o660)
+    do_as_udev()
     os.symlink("linedisp0", "/dev/linedisp")
     says(1, "sudo adduser pi video", **as_user())
     says(1, "sudo adduser pi video", env={**os.environ, "SUDO_UID": str(USER)})
     Path("/etc/group").write_text(f"video:x:{VIDEO}:kodi,pi\n")
     says(1, "newgrp video", **as_user())
-    says(0, "works: MAX6951 on SPI bus 1, chip select 0, 16 characters", **as_user(VIDEO))
+    Path("/sys/class/linedisp/linedisp0/zones").write_text("4 4")
+    says(1, "has not been applied to /dev/linedisp0z1", **as_user(VIDEO))
+    do_as_udev()
+    says(0, "works: MAX6951 on SPI bus 1, chip select 0, 16 characters", "zone /dev/linedisp0z2",
+         "works: MAX6955 on I2C bus 5", "sensor@60 has lost its address", **as_user(VIDEO))
 
 
 if __name__ == "__main__":

@@ -25,6 +25,8 @@ class Board:
     colons    [characters to its left, digit, bit] for each LED
     module    for 8x8 modules: "rows" or "columns" for what digits are, and whether the digits and
               the bits count from the right or the bottom
+    rows      of such modules; order has one after another, from the top
+    turned    the chips whose modules are upside down
     """
 
     kind: str
@@ -34,6 +36,8 @@ class Board:
     colons: list = ()
     module: list = ()
     upside_down: bool = False
+    rows: int = 1
+    turned: list = ()
 
     def _names(self, digit):
         if self.kind == "7":
@@ -42,8 +46,9 @@ class Board:
             return {(x, y) for x in range(5) for y in range(7) if digit[x] >> y & 1}
         return {name for bit, name in enumerate(sim.STARBURST) if digit >> bit & 1}
 
-    def _pixels(self, digits):
-        what, digits_back, bits_back = self.module
+    def _pixels(self, digits, turned):
+        what, *backwards = self.module
+        digits_back, bits_back = (bool(back) != turned for back in backwards)
         lit = [(7 - digit if digits_back else digit, 7 - bit if bits_back else bit)
                for digit in range(8) for bit in range(8) if digits[digit] >> bit & 1]
         return {pixel if what == "columns" else pixel[::-1] for pixel in lit}
@@ -56,7 +61,8 @@ class Board:
     def look(self, digits):
         """What is lit of each character, the colons by their place, and whether any red is."""
         if self.kind == "8x8":
-            cells = [[self._pixels(digits[8 * chip:][:8])] for chip in self.order]
+            cells = [[self._pixels(digits[8 * chip:][:8], chip in self.turned)]
+                     for chip in self.order]
         else:
             cells = [cell if isinstance(cell, list) else [cell] for cell in self.order]
             cells = [[self._names(digits[digit]) for digit in cell] for cell in cells]
@@ -78,6 +84,7 @@ class Board:
     def answer(self, question, digits):
         cells, colons, red = self.look(digits)
         places = [place for place, cell in enumerate(cells, 1) if cell]
+        across = len(cells) // self.rows
         lit = set().union(*cells)
         points = {"br": "." in lit, "tl": "'" in lit}
         wired = ("tl" if self.upside_down else "br") if len(self.segments) == 8 else "n"
@@ -86,7 +93,9 @@ class Board:
             "chips does it have": lambda: self.chips,
             "How many characters does": lambda: len(cells),
             "Which character is lit?": lambda: (places or [0])[0],
-            "On which module": lambda: (places or [0])[0],
+            "How many rows": lambda: self.rows,
+            "In which row": lambda: places and (places[0] - 1) // across + 1 or 0,
+            "On which module": lambda: places and (places[0] - 1) % across + 1 or 0,
             "two colours": lambda: "r" if red else "g",
             "which corner": lambda: self._corner(lit),
             "Which segment": lambda: "".join(cells[0] - {".", "'"}) or "n",

@@ -10,7 +10,7 @@ import re
 import struct
 from collections.abc import Iterator
 
-from .tree import Node, parse
+from linedisp_check.tree import Node, parse
 
 WORDS = {"y": 1, "yes": 1, "on": 1, "true": 1, "n": 0, "no": 0, "off": 0, "false": 0}
 ACTIVE, DORMANT = "__overlay__", "__dormant__"
@@ -50,7 +50,11 @@ def merge(body: Node, target: Node, top: bool = True) -> None:
     target.properties.update({name: value for name, value in body.properties.items()
                               if not (top and name == "phandle")})
     for child in body.children:
-        merge(child, target.child(child.name) or Node(child.name, target), top=False)
+        if not target.child(child.name):
+            Node(child.name, target)
+            # libfdt puts a new node before its siblings, so the kernel comes to it first.
+            target.children.insert(0, target.children.pop())
+        merge(child, target.child(child.name), top=False)
 
 
 class Overlay:
@@ -143,7 +147,9 @@ class Overlay:
         elif name == "name":
             node.name = value
         else:
-            node.properties[name] = value.encode(errors="surrogateescape") + b"\0"
+            node.properties[name] = re.sub(
+                rb"\\x([0-9a-fA-F]{2})", lambda escape: bytes([int(escape[1], 16)]),
+                value.encode(errors="surrogateescape")) + b"\0"
 
     def _switch_fragments(self, switches: str, value: str) -> None:
         for sign, index in re.findall(r"([-+=])(\d+)", switches):
