@@ -8,6 +8,7 @@
 struct device;
 struct max69xx_chip;
 struct max69xx_display;
+struct max69xx_map;
 
 struct max69xx_word {
 	u8 reg;
@@ -48,11 +49,14 @@ struct max69xx_part {
  * @burst_cost: bytes that it costs to start a run of consecutive registers, or
  *	0 if every register is addressed by itself
  * @fails_cleanly: a transfer that breaks off cannot write to other registers
+ * @reads_digits: @read may be asked for a digit register
  * @irq_bits: LED bits that the first chip gives up for its interrupt output
  * @write: carry out one plan per chip
  * @read: read one register of every chip; NULL if the chips cannot be read
  * @read_first: return one register of the first chip, which has the keys and
  *	ports; it may run while @write does
+ * @write_first: write one of its registers, likewise; private to the core
+ * @map: private to the core
  * @display: private to the core
  */
 struct max69xx {
@@ -62,10 +66,13 @@ struct max69xx {
 	unsigned int num_chips;
 	unsigned int burst_cost;
 	bool fails_cleanly;
+	bool reads_digits;
 	u16 irq_bits;
 	void (*write)(struct max69xx *max, struct max69xx_plan *plans);
 	int (*read)(struct max69xx *max, u8 reg, u8 *vals);
 	int (*read_first)(struct max69xx *max, u8 reg);
+	int (*write_first)(struct max69xx *max, u8 reg, u8 val);
+	const struct max69xx_map *map;
 	struct max69xx_display *display;
 };
 

@@ -11,6 +11,7 @@ struct max69xx_image;
 struct max69xx_picture;
 struct max69xx_pins;
 
+/* The longest chain that can be read or have GPIO lines */
 #define MAX69XX_MAX_CHIPS		64
 /* Chips of one display that each have an address or a chip select */
 #define MAX69XX_MAX_DEVICES		16
@@ -45,15 +46,17 @@ enum max69xx_feature {
  * struct max69xx_map - where the registers are that the core has to know
  * @plane: the first digit register of each plane
  * @both: the first that writes to both planes; 0 unless the chip has %MAX69XX_BLINKS
- * @font: the gate to the font RAM, on which a burst stays, or 0
+ * @font: the register that leads to the font RAM, on which a burst stays, or 0
  * @scan_limit: the scan limit, for %MAX69XX_FIXED_SCAN; encode() writes it
  * @config: the register that takes the MAX69XX_CONFIG_* bits
  * @test: the display test, which every chip must have
- * @witness: on a chip that can be read, a control register with eight bits
+ * @scratch: on a chip that can be read, a control register with eight bits
  *	that read back as written
+ * @witness: the name of @scratch in release 1.1
  * @early: a bit for each control register that must be written before those at
  *	lower addresses, because the configuration brings it into effect
- * @dark: a bit for each that may change only in shutdown
+ * @shutdown_only: a bit for each that may change only in shutdown
+ * @dark: the name of @shutdown_only in release 1.1
  */
 struct max69xx_map {
 	u8 plane[2];
@@ -62,9 +65,15 @@ struct max69xx_map {
 	u8 scan_limit;
 	u8 config;
 	u8 test;
-	u8 witness;
+	union {
+		u8 scratch;
+		u8 witness;
+	};
 	u32 early;
-	u32 dark;
+	union {
+		u32 shutdown_only;
+		u32 dark;
+	};
 };
 
 /**
@@ -105,7 +114,7 @@ struct max69xx_ports {
  * struct max69xx_chip - the constant description of a part
  * @name: its name in lower case
  * @features: bits of &enum max69xx_feature
- * @digits: digits that it can drive; on a strip of pixels, its columns
+ * @digits: digits that it can drive; on an 8x8 module, its columns
  * @steps: intensity codes
  * @max_chips: how many can form one display; on I2C, the size of its aligned
  *	block of addresses, up to %MAX69XX_MAX_DEVICES

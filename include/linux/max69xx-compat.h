@@ -37,9 +37,9 @@ static inline void max69xx_guard_unlock(struct mutex **lock)
 #define DEFINE_CLASS(name, type, exit, init, ...) \
 	static inline void class_##name##_end(type const *p) { type const _T = *p; exit; } \
 	static inline type class_##name##_begin(__VA_ARGS__) { return init; }
-/* The drivers' classes all yield a display. */
+/* The drivers' only class yields a zone. */
 #define CLASS(name, var) \
-	struct max69xx_display *(var) __attribute((cleanup(class_##name##_end))) = \
+	struct max69xx_zone *(var) __attribute((cleanup(class_##name##_end))) = \
 		class_##name##_begin
 #endif
 

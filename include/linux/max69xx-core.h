@@ -24,10 +24,6 @@ void max69xx_shutdown(struct device *dev);
 int max69xx_suspend(struct device *dev);
 int max69xx_resume(struct device *dev);
 int max69xx_check_companion(struct device *dev);
-
-/* For a module that brings its own code for keys and ports */
 void max69xx_keep_scanning(struct max69xx *max, unsigned int digit);
-int max69xx_set_port(struct max69xx *max, u8 port);
-void max69xx_report_error(struct max69xx *max, int error);
 
 #endif

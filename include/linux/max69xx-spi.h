@@ -29,7 +29,6 @@ struct max69xx_spi {
 };
 
 /* For a module with a probe of its own */
-int max69xx_spi_setup(struct spi_device *spi);
 int devm_max69xx_spi_init(struct max69xx_spi *bus, struct device *dev, unsigned int chain);
 void max69xx_spi_send(struct max69xx_spi *bus, struct spi_device *spi, struct max69xx_plan *plans,
 		      unsigned int chips);

@@ -12,6 +12,7 @@
 #include <linux/max69xx-chip.h>
 #include <linux/max69xx-core.h>
 #include <linux/max69xx-i2c.h>
+#include <linux/max69xx-legacy.h>
 #include <linux/max69xx-regs.h>
 #include <linux/max69xx-spi.h>
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The real text and glyph parsers, compiled for the host under libFuzzer."""
+"""The real parsers of texts, glyphs and zones, compiled for the host under libFuzzer."""
 
 from pathlib import Path
 
@@ -7,13 +7,11 @@ from testbed import host
 
 HERE = Path(__file__).parent
 DRIVERS = host.ROOT / "drivers/auxdisplay/max69xx"
-STAGES = ("text/reader", "text/stream", "text/layout", "text/window", "text/unicode",
-          "text/utf16", "draw/render", "draw/scene", "draw/glyphs", "draw/upload", "draw/fonts/font",
-          "draw/pen", "draw/seg7", "draw/starburst", "draw/matrix", "draw/strip")
-RIG = ("rig", "formats", "invariants", "invariants-input", "invariants-view")
+STAGES = [path for folder in ("text", "draw") for path in sorted(DRIVERS.glob(f"{folder}/**/*.c"))]
+RIG = ("rig", "formats", "invariants", "invariants-input", "invariants-view", "invariants-zones")
 # shim.h stands in for these. The host's own errno.h and segment maps will do.
-SHIMMED = ("bitfield", "bitops", "bitrev", "bits", "bsearch", "ctype", "kernel", "math",
-           "max69xx-compat", "minmax", "pm", "slab", "string", "types")
+SHIMMED = ("bitfield", "bitops", "bits", "bsearch", "ctype", "kernel", "kstrtox", "math",
+           "max69xx-compat", "minmax", "pm", "slab", "string", "swab", "types")
 
 
 def kernel_api(directory):
@@ -21,6 +19,8 @@ def kernel_api(directory):
     headers = host.fresh(directory / "include/linux")
     for name in SHIMMED:
         (headers / f"{name}.h").touch()
+    # The C library needs the host's own definitions from this one.
+    (headers / "limits.h").write_text("#include_next <linux/limits.h>\n")
     # The 14-segment map includes it, and it needs the real types.h.
     (host.fresh(directory / "include/asm") / "byteorder.h").touch()
     return ["-include", HERE / "shim.h", f"-I{headers.parent}", f"-I{host.ROOT / 'include'}"]
@@ -38,6 +38,6 @@ def build():
              "-funsigned-char", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all",
              "-Dfuzz_one=LLVMFuzzerTestOneInput", *kernel_api(output), f"-I{DRIVERS}", f"-I{kunit}",
              HERE / "fuzz.c", *(kunit / f"{name}.c" for name in RIG),
-             *(DRIVERS / f"{stage}.c" for stage in STAGES), "-o", output / "fuzzer")
+             *STAGES, "-o", output / "fuzzer")
     return [output / "fuzzer", f"-dict={HERE / 'fuzz.dict'}", f"-artifact_prefix={output}/",
             "-max_len=4200", "-len_control=0", "-timeout=10"]

@@ -5,6 +5,8 @@
 
 #include <ctype.h>
 #include <endian.h>
+#include <errno.h>
+#include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -29,11 +31,15 @@
 #define FIELD_GET		field_get
 #define DIV_ROUND_UP		div_round_up
 #define min			smaller
+#define min_t(type, a, b)	smaller(a, b)
 #define swap(a, b)		swap_unsigned(&(a), &(b))
 
 #define __ffs			__builtin_ctzl
 #define __be16			uint16_t
 #define __be16_to_cpu		be16toh
+#define __le64			uint64_t
+#define le64_to_cpu		le64toh
+#define swab64			__builtin_bswap64
 
 #define GFP_KERNEL		0
 #define kfree			free
@@ -66,14 +72,45 @@ static inline void swap_unsigned(unsigned int *a, unsigned int *b)
 	*b = was_a;
 }
 
-static inline u8 bitrev8(u8 byte)
+static inline int parse_unsigned(const char *text, unsigned long most, unsigned long *val)
 {
-	u8 reversed = 0;
+	text += *text == '+';
+	if (!*text || text[strspn(text, "0123456789")])
+		return -EINVAL;
 
-	for (int bit = 0; bit < 8; bit++)
-		reversed = reversed << 1 | (byte >> bit & 1);
+	*val = strtoul(text, NULL, 10);
 
-	return reversed;
+	return *val > most ? -ERANGE : 0;
+}
+
+static inline int kstrtouint(const char *text, unsigned int base, unsigned int *val)
+{
+	unsigned long wide = 0;
+	int ret = parse_unsigned(text, UINT_MAX, &wide);
+
+	*val = wide;
+
+	return ret;
+}
+
+static inline int kstrtou16(const char *text, unsigned int base, u16 *val)
+{
+	unsigned long wide = 0;
+	int ret = parse_unsigned(text, UINT16_MAX, &wide);
+
+	*val = wide;
+
+	return ret;
+}
+
+static inline int kstrtou8(const char *text, unsigned int base, u8 *val)
+{
+	unsigned long wide = 0;
+	int ret = parse_unsigned(text, UINT8_MAX, &wide);
+
+	*val = wide;
+
+	return ret;
 }
 
 static inline int hex_to_bin(unsigned char ch)
@@ -92,11 +129,6 @@ static inline void *kcalloc(size_t count, size_t size, int flags)
 static inline void *kmalloc(size_t size, int flags)
 {
 	return malloc(size);
-}
-
-static inline void *krealloc_array(void *old, size_t count, size_t size, int flags)
-{
-	return realloc(old, count * size);
 }
 
 static inline void *kzalloc(size_t size, int flags)

@@ -15,6 +15,7 @@ SUBSYSTEMS = {
     "SPI": (["SPI"], ["drivers/spi/built-in.a"]),
     "input": (["INPUT"], ["drivers/input/built-in.a"]),
     "LED": (["NEW_LEDS", "LEDS_CLASS", "LEDS_TRIGGERS"], ["drivers/leds/built-in.a"]),
+    "framebuffer": (["FB"], ["drivers/video/fbdev/core/built-in.a"]),
     "GPIO": (["GPIOLIB"], ["drivers/gpio/built-in.a"]),
     "power": (["REGULATOR", "SUSPEND"], ["drivers/regulator/built-in.a",
                                          "drivers/base/power/built-in.a"]),
@@ -71,8 +72,9 @@ def the_drivers_compile_without_a_warning_for_armhf():
 
 @check(full=True)
 def the_drivers_compile_without_a_warning_for_the_newest_kernel():
-    # LEDS_TLC591XX selects REGMAP_I2C.
-    kernel = kernels.newest(fragment(["MODULES", "MODULE_UNLOAD", "LEDS_TLC591XX", "REGMAP_I2C"]))
+    # LEDS_TLC591XX selects REGMAP_I2C, and FB_SSD1307 the deferred I/O.
+    kernel = kernels.newest(fragment(["MODULES", "MODULE_UNLOAD", "LEDS_TLC591XX", "REGMAP_I2C",
+                                      "FB_SSD1307", "FB_DEFERRED_IO"]))
     # The kernel itself is not built, so modpost knows none of its symbols.
     no_symbols = re.compile(r"Module\.symvers is missing|may not have dependencies|unresolved sym"
                             r"|KBUILD_MODPOST_WARN|at your own risk|undefined!")
@@ -130,7 +132,7 @@ def build_in_tree(wanted, absent):
 @check(full=True, cases={
     "with everything": [],
     "without SPI, input, LED and GPIO": ["SPI", "input", "LED", "GPIO"],
-    "without I2C and power management": ["I2C", "power"],
+    "without I2C, framebuffer and power management": ["I2C", "framebuffer", "power"],
 })
 def the_drivers_build_into_a_kernel_tree(absent):
     wanted = [chip for chip, bus in chips().items() if bus not in absent]

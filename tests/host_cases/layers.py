@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The drivers' folders include only what lies above them, and a chip stays a small file."""
+"""The drivers' folders use only those below them, without a cycle, and a chip stays small."""
 
+import graphlib
 import posixpath
 import re
 
@@ -8,12 +9,10 @@ from runner.checks import check
 from testbed import host
 
 DRIVERS = host.ROOT / "drivers/auxdisplay/max69xx"
-MAY_INCLUDE = {
-    "text": {"text"},
-    "draw": {"text", "draw"},
-    "core": {"text", "draw", "core"},
-    "chips": {"chips"},
-}
+# From the lowest up
+FOLDERS = ("text", "draw", "wire", "core", "user", "probe")
+MAY_INCLUDE = {**{folder: set(FOLDERS[:at + 1]) for at, folder in enumerate(FOLDERS)},
+               "chips": {"chips"}}
 CHIP_LINES = 200
 
 
@@ -40,7 +39,7 @@ def wrong_includes(files):
 
 
 @check()
-def no_folder_includes_a_later_one():
+def no_folder_includes_a_higher_one():
     files = sources()
     assert {name.partition("/")[0] for name in files} == set(MAY_INCLUDE), sorted(files)
     if wrong := wrong_includes(files):
@@ -57,6 +56,44 @@ def a_wrong_include_is_noticed():
             ("chips", '"../core/own.h"', True), ("chips", "<asm/io.h>", True)):
         files = {**headers, f"{folder}/file.c": f"#include {header}\n"}
         assert bool(wrong_includes(files)) == wrong, (folder, header)
+
+
+def uses(files):
+    """{C file: the other C files whose functions and variables it names}"""
+    code = {name: re.sub(r"/\*.*?\*/", "", text, flags=re.S)
+            for name, text in files.items() if name.endswith(".c")}
+    defined = r"^(?!static|EXPORT|\s|#)[^(=;\n]*?\b(\w*max69\w+)(?:\(|(?:\[\])? =)"
+    home = {symbol: name for name, text in code.items()
+            for symbol in re.findall(defined, text, re.M)}
+    return {name: {home[word] for word in re.findall(r"(?<!struct )\b\w+", text)
+                   if word in home} - {name} for name, text in code.items()}
+
+
+def cycle(files):
+    try:
+        graphlib.TopologicalSorter(uses(files)).prepare()
+    except graphlib.CycleError as error:
+        return error.args[1]
+    return None
+
+
+@check()
+def no_file_calls_a_higher_folder_or_one_that_calls_it():
+    files = sources()
+    assert "wire/diff.c" in uses(files)["wire/wire.c"]
+    assert not cycle(files), cycle(files)
+    upward = [(name, other) for name, others in uses(files).items() for other in others
+              if not name.startswith("chips/")
+              and other.partition("/")[0] not in MAY_INCLUDE[name.partition("/")[0]]]
+    assert not upward, upward
+
+
+@check()
+def a_cycle_is_noticed():
+    one = "int max69xx_one(void)\n{\n\treturn max69xx_two.size;\n}\n"
+    two = "const struct kind max69xx_two = {\n\t.draw = %s,\n};\n"
+    assert not cycle({"one.c": one, "two.c": two % "NULL"})
+    assert cycle({"one.c": one, "two.c": two % "max69xx_one"})
 
 
 @check()

@@ -9,7 +9,7 @@
 
 #include <kunit/test.h>
 
-#include "core/diff.h"
+#include "wire/diff.h"
 #include "dice.h"
 
 #define MAX_WRONG	10

@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 
 #include "dice.h"
-#include "draw/upload.h"
+#include "draw/glyph-file.h"
 #include "rig.h"
 
 #define HEART	"U+2665 0c 1e 3c 1e 0c\n"
@@ -66,10 +66,10 @@ static const struct format_case format_cases[] = {
 	{ RIG_STRIP, "1 2 3 4 5 6 7 8 9", NULL, "size" },
 };
 
-/* Two open files and their table */
+/* A file and its table */
 struct bench {
 	struct max69xx_glyphs table;
-	struct max69xx_upload file[2];
+	struct max69xx_glyph_file file;
 	char listing[128];
 };
 
@@ -80,11 +80,22 @@ static void glyphs_case_name(const struct glyphs_case *c, char *desc)
 
 KUNIT_ARRAY_PARAM(glyphs, glyphs_cases, glyphs_case_name);
 
-static int put(struct kunit *test, unsigned int file, const char *text)
+/* Return: NULL, or what is wrong with the file after this block of it. */
+static const char *put(struct kunit *test, const char *text, bool more)
 {
 	struct bench *b = test->priv;
 
-	return max69xx_upload_feed(&b->file[file], &b->table, text, strlen(text), false);
+	return max69xx_glyph_file_feed(&b->file, &b->table, text, strlen(text), more);
+}
+
+/* The same for the first block of a new file */
+static const char *put_file(struct kunit *test, const char *text, bool more)
+{
+	struct bench *b = test->priv;
+
+	max69xx_glyph_file_begin(&b->file, b->file.format, &b->table);
+
+	return put(test, text, more);
 }
 
 static const char *listing(struct kunit *test)
@@ -100,11 +111,8 @@ static void start_over(struct kunit *test, enum rig_format format)
 {
 	struct bench *b = test->priv;
 
-	max69xx_upload_settle(&b->file[0]);
-	max69xx_upload_settle(&b->file[1]);
 	memset(b, 0, sizeof(*b));
-	b->file[0].format = &rig_formats[format];
-	b->file[1].format = &rig_formats[format];
+	b->file.format = &rig_formats[format];
 }
 
 static void a_file_gives_these_glyphs(struct kunit *test)
@@ -114,17 +122,17 @@ static void a_file_gives_these_glyphs(struct kunit *test)
 	size_t len = strlen(c->file);
 
 	start_over(test, RIG_DOTS);
-	KUNIT_ASSERT_EQ(test, put(test, 0, c->file), c->listing ? 0 : -EINVAL);
+	KUNIT_ASSERT_EQ(test, !put_file(test, c->file, false), !!c->listing);
 	KUNIT_EXPECT_STREQ(test, listing(test), c->listing ?: "");
-	KUNIT_EXPECT_EQ(test, b->file[0].bad_line, c->bad_line);
+	KUNIT_EXPECT_EQ(test, c->listing ? 0 : b->file.lines + 1, c->bad_line);
 
 	for (size_t size = 1; size < len; size++)
-		KUNIT_EXPECT_NULL(test, check_pieces(c->file, len, b->file[0].format, size, size));
+		KUNIT_EXPECT_NULL(test, check_pieces(c->file, len, b->file.format, size, size));
 }
 
 static void each_format_takes_its_own_bytes(struct kunit *test)
 {
-	struct bench *b = test->priv;
+	const char *cause;
 	char text[48];
 
 	for (size_t i = 0; i < ARRAY_SIZE(format_cases); i++) {
@@ -132,70 +140,45 @@ static void each_format_takes_its_own_bytes(struct kunit *test)
 
 		start_over(test, c->format);
 		snprintf(text, sizeof(text), "U+10FFFF %s\n", c->bytes);
-		KUNIT_ASSERT_EQ_MSG(test, put(test, 0, text), c->listed ? 0 : -EINVAL, "%s", text);
+		cause = put_file(test, text, false);
+		KUNIT_ASSERT_EQ_MSG(test, !cause, !!c->listed, "%s", text);
 		if (c->listed) {
 			snprintf(text, sizeof(text), "U+10FFFF %s\n", c->listed);
 			KUNIT_EXPECT_STREQ(test, listing(test), text);
 		} else {
-			KUNIT_EXPECT_STREQ(test, b->file[0].cause, c->cause);
+			KUNIT_EXPECT_STREQ(test, cause, c->cause);
 		}
 	}
 }
 
-static void a_line_is_read_again_as_it_grows(struct kunit *test)
+static void a_cut_line_counts_until_more_of_it_comes(struct kunit *test)
 {
-	KUNIT_EXPECT_EQ(test, put(test, 1, "U+266 1\n"), 0);
-	KUNIT_EXPECT_EQ(test, put(test, 0, "A 77\nU+266"), 0);
-	KUNIT_EXPECT_EQ(test, put(test, 0, "5 6"), 0);
-	KUNIT_EXPECT_EQ(test, put(test, 0, "3\n"), 0);
+	KUNIT_EXPECT_NULL(test, put_file(test, "U+266 1\n", false));
+	KUNIT_EXPECT_NULL(test, put_file(test, "A 77\nU+266", true));
+	KUNIT_EXPECT_STREQ(test, listing(test), "U+0041 77\n");
+	KUNIT_EXPECT_NULL(test, put(test, "5 6", true));
+	KUNIT_EXPECT_STREQ(test, listing(test), "U+0041 77\nU+0266 01\nU+2665 06\n");
+	KUNIT_EXPECT_NULL(test, put(test, "3\n", false));
 	KUNIT_EXPECT_STREQ(test, listing(test), "U+0041 77\nU+0266 01\nU+2665 63\n");
 }
 
 static void a_line_may_be_cut_short_if_more_is_expected(struct kunit *test)
 {
-	struct bench *b = test->priv;
-
-	KUNIT_EXPECT_EQ(test, max69xx_upload_feed(b->file, &b->table, "a 0x", 4, true), 0);
-	KUNIT_EXPECT_EQ(test, put(test, 0, "3f\n"), 0);
+	KUNIT_EXPECT_NULL(test, put_file(test, "a 0x", true));
+	KUNIT_EXPECT_NULL(test, put(test, "3f\n", true));
 	KUNIT_EXPECT_STREQ(test, listing(test), "U+0061 3f\n");
-	KUNIT_EXPECT_EQ(test, max69xx_upload_feed(b->file, &b->table, "a 0x\n", 5, true), -EINVAL);
+	KUNIT_EXPECT_NOT_NULL(test, put(test, "a 0x\n", true));
 }
 
-static void whole_definitions_need_no_line_ends(struct kunit *test)
-{
-	KUNIT_EXPECT_EQ(test, put(test, 0, "A 77"), 0);
-	KUNIT_EXPECT_EQ(test, put(test, 0, "A 3f"), 0);
-	KUNIT_EXPECT_EQ(test, put(test, 0, "B 7"), 0);
-	KUNIT_EXPECT_STREQ(test, listing(test), "U+0041 3f\nU+0042 07\n");
-
-	/* This may as well be the rest of "B 77 3". */
-	KUNIT_EXPECT_EQ(test, put(test, 0, "7 3"), -EINVAL);
-}
-
-static void an_error_takes_back_only_its_own_file(struct kunit *test)
+static void an_error_takes_back_all_blocks_of_its_file(struct kunit *test)
 {
 	struct bench *b = test->priv;
 
-	KUNIT_EXPECT_EQ(test, put(test, 1, "a 1\nb 1\n"), 0);
-	KUNIT_EXPECT_EQ(test, put(test, 0, "a\nb 2\nc 2\r\r\nd 2\r"), 0);
-	KUNIT_EXPECT_EQ(test, put(test, 1, "c 3\ne 3\n"), 0);
-	KUNIT_EXPECT_EQ(test, put(test, 0, "\nbad\n"), -EINVAL);
-	KUNIT_EXPECT_EQ(test, b->file[0].bad_line, 5);
-	KUNIT_EXPECT_EQ(test, put(test, 0, "f 2\n"), -EINVAL);
-	KUNIT_EXPECT_STREQ(test, listing(test), "U+0061 01\nU+0062 01\nU+0063 03\nU+0065 03\n");
-}
-
-static void a_file_without_end_takes_no_more_memory(struct kunit *test)
-{
-	struct bench *b = test->priv;
-	char text[48];
-
-	for (unsigned int ch = 0x4e00; ch < 0x5000; ch++) {
-		snprintf(text, sizeof(text), "a %x\nU+%X\nU+%X 1\n", ch & 0xff, ch - 1, ch);
-		KUNIT_ASSERT_EQ(test, put(test, 0, text), 0);
-	}
-	KUNIT_EXPECT_STREQ(test, listing(test), "U+0061 ff\nU+4FFF 01\n");
-	KUNIT_EXPECT_LE(test, b->file[0].changes, 3);
+	KUNIT_EXPECT_NULL(test, put_file(test, "a 1\nb 1\n", false));
+	KUNIT_EXPECT_NULL(test, put_file(test, "a\nb 2\nc 2\r\r\nd 2\r", true));
+	KUNIT_EXPECT_NOT_NULL(test, put(test, "\nbad\n", false));
+	KUNIT_EXPECT_EQ(test, b->file.lines + 1, 5);
+	KUNIT_EXPECT_STREQ(test, listing(test), "U+0061 01\nU+0062 01\n");
 }
 
 static void a_full_table_takes_changes_but_no_more(struct kunit *test)
@@ -205,11 +188,10 @@ static void a_full_table_takes_changes_but_no_more(struct kunit *test)
 
 	for (unsigned int i = 0; i < 255; i++) {
 		snprintf(text, sizeof(text), "U+%X 1\n", 0x4e00 + i);
-		KUNIT_ASSERT_EQ(test, put(test, 0, text), 0);
-		max69xx_upload_settle(&b->file[0]);
+		KUNIT_ASSERT_NULL(test, put_file(test, text, false));
 	}
-	KUNIT_EXPECT_EQ(test, put(test, 1, "U+4E00 5\nU+4E01\na 1\n"), 0);
-	KUNIT_EXPECT_EQ(test, put(test, 1, "b 1\n"), -EINVAL);
+	KUNIT_EXPECT_NULL(test, put_file(test, "U+4E00 5\nU+4E01\na 1\n", true));
+	KUNIT_EXPECT_NOT_NULL(test, put(test, "b 1\n", false));
 	KUNIT_EXPECT_EQ(test, b->table.count, 255);
 	KUNIT_EXPECT_EQ(test, b->table.glyph[1].ch, 0x4e01);
 }
@@ -265,20 +247,12 @@ static int glyphs_init(struct kunit *test)
 	return 0;
 }
 
-static void glyphs_exit(struct kunit *test)
-{
-	if (test->priv)
-		start_over(test, RIG_SEG7);
-}
-
 static struct kunit_case glyphs_tests[] = {
 	KUNIT_CASE_PARAM(a_file_gives_these_glyphs, glyphs_gen_params),
 	KUNIT_CASE(each_format_takes_its_own_bytes),
-	KUNIT_CASE(a_line_is_read_again_as_it_grows),
+	KUNIT_CASE(a_cut_line_counts_until_more_of_it_comes),
 	KUNIT_CASE(a_line_may_be_cut_short_if_more_is_expected),
-	KUNIT_CASE(whole_definitions_need_no_line_ends),
-	KUNIT_CASE(an_error_takes_back_only_its_own_file),
-	KUNIT_CASE(a_file_without_end_takes_no_more_memory),
+	KUNIT_CASE(an_error_takes_back_all_blocks_of_its_file),
 	KUNIT_CASE(a_full_table_takes_changes_but_no_more),
 	KUNIT_CASE(raw_takes_what_fits),
 	KUNIT_CASE(any_file_in_any_pieces_is_refused_or_reads_back),
@@ -288,7 +262,6 @@ static struct kunit_case glyphs_tests[] = {
 static struct kunit_suite glyphs_suite = {
 	.name = "max69xx-glyphs",
 	.init = glyphs_init,
-	.exit = glyphs_exit,
 	.test_cases = glyphs_tests,
 };
 

@@ -1,25 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What must hold for any glyph file and for any text in UTF-16. */
 
-#include <linux/errno.h>
 #include <linux/minmax.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "draw/upload.h"
+#include "draw/glyph-file.h"
 #include "rig.h"
 #include "text/reader.h"
 
 struct outcome {
-	int error;
+	const char *error;
 	struct max69xx_glyphs table;
-	struct max69xx_upload upload;
+	struct max69xx_glyph_file file;
 };
 
 static void outcome_init(struct outcome *out, const struct max69xx_format *format)
 {
 	memset(out, 0, sizeof(*out));
-	out->upload.format = format;
 
 	/* Something to remove, to change, and to bring back */
 	for (u32 ch = '0'; ch <= 'z'; ch += 3) {
@@ -29,19 +27,17 @@ static void outcome_init(struct outcome *out, const struct max69xx_format *forma
 	}
 }
 
-/* Writes @first bytes, then @step at a time, as a writer that ignores errors. */
+/* Writes @first bytes, then @step at a time, as blocks of one file. */
 static void load(struct outcome *out, const struct max69xx_format *format, const u8 *text,
 		 size_t len, size_t first, size_t step)
 {
 	outcome_init(out, format);
-	for (size_t at = 0, size = first; at < len; at += size, size = step) {
-		int ret;
-
+	max69xx_glyph_file_begin(&out->file, format, &out->table);
+	for (size_t at = 0, size = first; at < len && !out->error; at += size, size = step) {
 		size = min(size, len - at);
-		ret = max69xx_upload_feed(&out->upload, &out->table, text + at, size, false);
-		out->error = out->error ?: ret;
+		out->error = max69xx_glyph_file_feed(&out->file, &out->table, text + at, size,
+						     at + size < len);
 	}
-	max69xx_upload_settle(&out->upload);
 }
 
 static bool same_glyphs(const struct max69xx_glyphs *a, const struct max69xx_glyphs *b)
@@ -57,9 +53,9 @@ static bool same_glyphs(const struct max69xx_glyphs *a, const struct max69xx_gly
 static const char *check_listing(const struct max69xx_glyphs *table,
 				 const struct max69xx_format *format, struct outcome *again)
 {
+	const char *error;
 	char *text;
 	size_t len;
-	int ret;
 
 	for (unsigned int i = 0; i < table->count; i++) {
 		const struct max69xx_glyph *glyph = &table->glyph[i];
@@ -75,14 +71,13 @@ static const char *check_listing(const struct max69xx_glyphs *table,
 	if (!text)
 		return "out of memory";
 
-	outcome_init(again, format);
 	again->table.count = 0;
 	len = max69xx_glyphs_format(table, text);
-	ret = max69xx_upload_feed(&again->upload, &again->table, text, len, false);
-	max69xx_upload_settle(&again->upload);
+	max69xx_glyph_file_begin(&again->file, format, &again->table);
+	error = max69xx_glyph_file_feed(&again->file, &again->table, text, len, false);
 	kfree(text);
 
-	return !ret && same_glyphs(table, &again->table) ? NULL : "the listing changes the glyphs";
+	return !error && same_glyphs(table, &again->table) ? NULL : "the listing changes the glyphs";
 }
 
 static const char *check_raw(const u8 *text, size_t len, const struct max69xx_format *format)
@@ -114,27 +109,14 @@ const char *check_glyphs(const u8 *text, size_t len, const struct max69xx_format
 		return "out of memory";
 
 	load(out, format, text, len, len, len);
-	if (out->error && !(out->upload.cause && out->upload.bad_line))
-		fault = "a refusal has no cause";
+	outcome_init(&out[1], format);
+	if (out->error && !same_glyphs(&out->table, &out[1].table))
+		fault = "an error changes the glyphs";
 	else
 		fault = check_listing(&out->table, format, &out[1]);
 	kfree(out);
 
 	return fault ?: check_raw(text, len, format);
-}
-
-/* Definitions that are written one by one need no line end between them. */
-static bool may_be_two_definitions(const u8 *text, size_t len, size_t at,
-				   const struct max69xx_format *format)
-{
-	struct max69xx_glyph glyph;
-	size_t end = at;
-
-	while (end < len && text[end] != '\n' && text[end] != '\r')
-		end++;
-
-	return text[at - 1] != '\n' && text[at - 1] != '\r' &&
-	       !max69xx_glyph_parse(format, text + at, end - at, &glyph) && glyph.len;
 }
 
 const char *check_pieces(const u8 *text, size_t len, const struct max69xx_format *format,
@@ -147,26 +129,12 @@ const char *check_pieces(const u8 *text, size_t len, const struct max69xx_format
 		return "out of memory";
 
 	cut = whole + 1;
-	load(cut, format, text, len, first, step);
-	if (cut->error) {
-		outcome_init(whole, format);
-		if (!same_glyphs(&cut->table, &whole->table))
-			fault = "an error changes the glyphs";
-		goto out;
-	}
-
 	load(whole, format, text, len, len, len);
-	if (!whole->error) {
-		if (!same_glyphs(&cut->table, &whole->table))
-			fault = "a cut changes the glyphs";
-		goto out;
-	}
-
-	fault = "a cut hides an error";
-	for (size_t at = first; at < len; at += step)
-		if (may_be_two_definitions(text, min(len, at + step), at, format))
-			fault = NULL;
-out:
+	load(cut, format, text, len, first, step);
+	if (cut->error != whole->error || cut->file.lines != whole->file.lines)
+		fault = "a cut changes the error";
+	else if (!same_glyphs(&cut->table, &whole->table))
+		fault = "a cut changes the glyphs";
 	kfree(whole);
 
 	return fault;
@@ -231,7 +199,7 @@ static const char *check_twins(const u8 *utf8, size_t len8, const u8 *utf16, siz
 	} else {
 		load(&out[0], format, utf8, len8, len8, len8);
 		load(&out[1], format, utf16, len16, len16, len16);
-		if (out[0].error != out[1].error || !same_glyphs(&out[0].table, &out[1].table))
+		if (!out[0].error != !out[1].error || !same_glyphs(&out[0].table, &out[1].table))
 			fault = "UTF-16 gives other glyphs";
 	}
 	kfree(copy);

@@ -9,7 +9,7 @@
 /* Until the text first turns or starts over, each step brings the next cell to the left edge. */
 static const char *check_mode(struct rig *rig, enum max69xx_scroll_mode mode)
 {
-	const struct max69xx_text *text = &rig->scene.text;
+	const struct max69xx_text *text = &rig->layer.text;
 	unsigned int last = text->cells - (mode == MAX69XX_LOOP ? 1 : RIG_CELLS);
 	struct max69xx_scroll scroll = { .mode = mode };
 	unsigned int next;
@@ -19,7 +19,7 @@ static const char *check_mode(struct rig *rig, enum max69xx_scroll_mode mode)
 
 		if (i)
 			max69xx_scroll_step(&scroll, text);
-		if (max69xx_in_view(text, scroll.offset, 0) != i)
+		if (max69xx_in_view(max69xx_window(text, &scroll), 0) != i)
 			return "the scroll skips a cell";
 		if (max69xx_scroll_rests(&scroll, text) != at_an_end)
 			return "the scroll pauses elsewhere than at its ends";
@@ -36,8 +36,8 @@ static const char *check_mode(struct rig *rig, enum max69xx_scroll_mode mode)
 /* A text that takes over, from any position, shows cells of its own from then on. */
 static const char *check_takeover(struct rig *rig, enum max69xx_scroll_mode mode)
 {
-	const struct max69xx_text *text = &rig->scene.text;
-	struct max69xx_scroll *scroll = &rig->scene.scroll;
+	const struct max69xx_text *text = &rig->layer.text;
+	struct max69xx_scroll *scroll = &rig->layer.scroll;
 
 	for (unsigned int offset = 0; offset < 3 * text->cells + 3; offset += offset / 2 + 1) {
 		*scroll = (struct max69xx_scroll){ mode, offset, offset % 2 };
@@ -55,18 +55,43 @@ static const char *check_takeover(struct rig *rig, enum max69xx_scroll_mode mode
 	return NULL;
 }
 
+/* Each cell passes each place once, from the right; then the display is blank. */
+static const char *check_crossing(struct rig *rig, enum max69xx_scroll_mode mode)
+{
+	const struct max69xx_text *text = &rig->layer.text;
+	struct max69xx_scroll scroll = { .mode = mode };
+	unsigned int steps = RIG_CELLS + text->cells - 1;
+
+	for (unsigned int step = 0; text->cells && step <= steps; step++) {
+		struct max69xx_window window = max69xx_window(text, &scroll);
+
+		for (unsigned int pos = 0; pos < RIG_CELLS; pos++) {
+			unsigned int wanted = step - (RIG_CELLS - 1 - pos);
+			unsigned int seen = max69xx_in_view(window, pos);
+
+			if (wanted < text->cells ? seen != wanted : seen < text->cells)
+				return "a text does not cross cell by cell";
+		}
+		if (max69xx_scroll_moves(&scroll, text) != (step < steps || mode == MAX69XX_MARQUEE))
+			return "a text that crosses stops elsewhere than beyond the left edge";
+		max69xx_scroll_step(&scroll, text);
+	}
+
+	return mode == MAX69XX_MARQUEE && scroll.offset ? "a marquee does not start over" : NULL;
+}
+
 const char *check_scroll(struct rig *rig)
 {
-	bool fits = rig->scene.text.cells <= RIG_CELLS;
+	bool fits = rig->layer.text.cells <= RIG_CELLS;
 	const char *fault = NULL;
 
-	if (max69xx_scroll_moves(&rig->scene.scroll, &rig->scene.text) == fits)
+	if (max69xx_scroll_moves(&rig->layer.scroll, &rig->layer.text) == fits)
 		return "scrolls if it fits, or not if it does not";
 
 	for (int mode = MAX69XX_LOOP; !fault && mode <= MAX69XX_REWIND; mode++)
 		fault = (fits ? NULL : check_mode(rig, mode)) ?: check_takeover(rig, mode);
 
-	return fault;
+	return fault ?: check_crossing(rig, MAX69XX_THROUGH) ?: check_crossing(rig, MAX69XX_MARQUEE);
 }
 
 /* Return: @bits with bit n moved to bit opposite[n], which is a letter from a on. */
@@ -103,11 +128,11 @@ static const char *compare_turned(const struct max69xx_kind *kind, const u64 *up
 				  const u64 *turned)
 {
 	/* The rig's pixels are the left half of a module: bits 7 to 4 of each row. */
-	for (unsigned int row = 0; kind->spread && row < 8; row++)
+	for (unsigned int row = 0; kind == &max69xx_panel && row < 8; row++)
 		if (turn(upright[row] >> 4, "hgfe") != turned[7 - row])
 			return "a row of pixels is not turned";
 
-	for (unsigned int pos = 0; !kind->spread && pos < RIG_CELLS; pos++) {
+	for (unsigned int pos = 0; kind != &max69xx_panel && pos < RIG_CELLS; pos++) {
 		u64 seen = turned[RIG_CELLS - 1 - pos];
 
 		if (kind == &max69xx_matrix && seen & MAX69XX_SHAPE_ROM)
@@ -131,7 +156,7 @@ const char *check_rotation(struct rig *rig)
 
 	memcpy(upright, rig->pic.digit[0], sizeof(upright));
 	max69xx_rotate(&rig->scene, true);
-	max69xx_lay_out(&rig->scene, &rig->scene.text);
+	max69xx_lay_out(&rig->scene, &rig->layer);
 	max69xx_render(&rig->scene, MAX69XX_BOTH_PHASES, &rig->pic);
 
 	fault = compare_turned(rig->scene.board.kind, upright, rig->pic.digit[0]);

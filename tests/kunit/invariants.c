@@ -5,18 +5,20 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "draw/panel.h"
 #include "rig.h"
 #include "text/stream.h"
 
 static const char *check_cells(const struct max69xx_scene *scene)
 {
-	const struct max69xx_text *text = &scene->text;
+	const struct max69xx_text *text = &scene->layer[0]->text;
+	bool panel = max69xx_is_panel(&scene->board);
 
-	if (text->cells > text->len * (scene->board.kind->columns_per_byte ?: 2))
+	if (text->cells > text->len * (panel ? MAX69XX_COLUMNS_PER_BYTE : 2))
 		return "more cells than there is room for";
 
-	/* The cells of a strip are columns, and any byte is one. */
-	for (unsigned int i = 0; !scene->board.kind->spread && i < text->cells; i++) {
+	/* The cells of a panel are columns, and any byte is one. */
+	for (unsigned int i = 0; !panel && i < text->cells; i++) {
 		const struct max69xx_cell *cell = &text->cell[i];
 		u32 ch = cell->ch;
 
@@ -141,7 +143,7 @@ const char *check_same_writes(const u8 *text, size_t len, const u8 *twin, size_t
 	if (whole != split)
 		fault = "a split or an encoding changes the error";
 	else if (!whole && (at == twin_len || !has_empty_line(text, len)) &&
-		 !same_cells(&rigs[0].scene.text, &rigs[1].scene.text))
+		 !same_cells(&rigs[0].layer.text, &rigs[1].layer.text))
 		fault = "a split or an encoding changes the cells";
 
 	rig_free(&rigs[0]);

@@ -3,25 +3,37 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "draw/panel.h"
 #include "rig.h"
 
 void rig_init(struct rig *rig, enum rig_board board)
 {
 	static const struct max69xx_kind *const kinds[RIG_BOARDS] = {
 		[RIG_MATRIX] = &max69xx_matrix, [RIG_FOURTEEN] = &max69xx_seg14,
-		[RIG_SIXTEEN] = &max69xx_seg16, [RIG_PIXELS] = &max69xx_strip,
+		[RIG_SIXTEEN] = &max69xx_seg16, [RIG_PIXELS] = &max69xx_panel,
 	};
 	struct max69xx_board *b = &rig->scene.board;
 
 	memset(rig, 0, sizeof(*rig));
 	b->chips = 1;
 	b->cells = RIG_CELLS;
+	b->height = 1;
 	b->colors = 1;
 	b->kind = kinds[board] ?: &max69xx_seg7;
 	b->points = b->kind->point && board != RIG_BARE && board != RIG_COLON;
 	b->colons = board == RIG_COLON || board == RIG_POINTS_AND_COLON;
 	b->digit = rig->digit;
 	b->colon = &rig->colon;
+	if (board == RIG_PIXELS) {
+		b->cells = MAX69XX_SIDE;
+		b->height = MAX69XX_SIDE;
+		b->module = &rig->module;
+		rig->scene.canvas = (u8 *)&rig->canvas;
+	}
+
+	rig->layer.area = (struct max69xx_area){ RIG_CELLS, b->height };
+	rig->scene.layer[0] = &rig->layer;
+	rig->scene.layers = 1;
 
 	for (int i = 0; i < 16; i++) {
 		b->wiring[0][i] = i;
@@ -42,30 +54,38 @@ void rig_init(struct rig *rig, enum rig_board board)
 		b->kind->init_map(rig->scene.map);
 }
 
+void rig_free_text(struct max69xx_text *text)
+{
+	kfree(text->bytes);
+	kfree(text->cell);
+	kfree(text->column);
+	memset(text, 0, sizeof(*text));
+}
+
 void rig_free(struct rig *rig)
 {
-	kfree(rig->scene.text.bytes);
-	kfree(rig->scene.text.cell);
-	kfree(rig->scene.text.column);
-	memset(&rig->scene.text, 0, sizeof(rig->scene.text));
+	rig_free_text(&rig->layer.text);
 }
 
 /* The buffers have no slack, so that the sanitizers see any overrun. */
-bool rig_show(struct rig *rig, const void *bytes, size_t len)
+bool rig_copy_text(struct max69xx_text *text, const void *bytes, size_t len)
 {
-	struct max69xx_text *text = &rig->scene.text;
-
-	rig_free(rig);
+	rig_free_text(text);
+	text->len = len;
 	text->bytes = kmemdup(bytes, len, GFP_KERNEL);
 	text->cell = kcalloc(len * MAX69XX_CELLS_PER_BYTE, sizeof(*text->cell), GFP_KERNEL);
-	text->column = kcalloc(len * rig->scene.board.kind->columns_per_byte, sizeof(*text->column),
-			       GFP_KERNEL);
-	if (!text->bytes || !text->cell || !text->column)
+	text->column = kcalloc(len * MAX69XX_COLUMNS_PER_BYTE, sizeof(*text->column), GFP_KERNEL);
+
+	return text->bytes && text->cell && text->column;
+}
+
+bool rig_show(struct rig *rig, const void *bytes, size_t len)
+{
+	if (!rig_copy_text(&rig->layer.text, bytes, len))
 		return false;
 
-	text->len = len;
-	rig->scene.scroll.offset = 0;
-	max69xx_lay_out(&rig->scene, text);
+	rig->layer.scroll.offset = 0;
+	max69xx_lay_out(&rig->scene, &rig->layer);
 	max69xx_render(&rig->scene, MAX69XX_BOTH_PHASES, &rig->pic);
 
 	return true;

@@ -32,6 +32,9 @@ extern const struct max69xx_format rig_formats[RIG_FORMATS];
 /* Segments are wired as in "raw": a to g on bits 0 to 6, the point on bit 7. */
 struct rig {
 	struct max69xx_scene scene;
+	struct max69xx_layer layer;
+	struct max69xx_module module;
+	u64 canvas;
 	struct max69xx_digit digit[RIG_CELLS];
 	struct max69xx_colon colon;
 	bool colon_after[RIG_CELLS];
@@ -42,6 +45,8 @@ struct rig {
 void rig_init(struct rig *rig, enum rig_board board);
 bool rig_show(struct rig *rig, const void *text, size_t len);
 void rig_free(struct rig *rig);
+bool rig_copy_text(struct max69xx_text *text, const void *bytes, size_t len);
+void rig_free_text(struct max69xx_text *text);
 
 /* invariants.c: each returns NULL, or the rule that its input breaks. */
 const char *check_text(const u8 *text, size_t len, enum rig_board board);
@@ -52,6 +57,9 @@ const char *check_same_writes(const u8 *text, size_t len, const u8 *twin, size_t
 /* invariants-view.c: likewise, of a rig that shows a text */
 const char *check_scroll(struct rig *rig);
 const char *check_rotation(struct rig *rig);
+
+/* invariants-zones.c: likewise, of a list of zones */
+const char *check_zones(const u8 *list, size_t len, u8 variant);
 
 /* invariants-input.c: likewise */
 const char *check_glyphs(const u8 *text, size_t len, const struct max69xx_format *format);

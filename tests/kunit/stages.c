@@ -7,6 +7,7 @@
 #undef EXPORT_SYMBOL_NS_GPL
 #define EXPORT_SYMBOL_NS_GPL(...)
 
+#include "text/areas.c"
 #include "text/layout.c"
 #include "text/reader.c"
 #include "text/stream.c"
@@ -15,19 +16,21 @@
 #include "text/value.c"
 #include "text/window.c"
 
+#include "draw/canvas.c"
 #include "draw/fonts/font.c"
+#include "draw/glyph-file.c"
 #include "draw/glyphs.c"
+#include "draw/layer.c"
 #include "draw/matrix.c"
+#include "draw/panel.c"
 #include "draw/pen.c"
 #include "draw/render.c"
-#include "draw/scene.c"
 #include "draw/seg7.c"
+#include "draw/shape.c"
 #include "draw/starburst.c"
-#include "draw/strip.c"
-#include "draw/upload.c"
 
 #include "chips/shared/max6952-max6953.c"
-#include "core/diff.c"
+#include "wire/diff.c"
 
 MODULE_DESCRIPTION("KUnit tests of the max69xx core's pure stages");
 MODULE_LICENSE("GPL");

@@ -83,7 +83,7 @@ static struct rig *show(struct kunit *test, enum rig_board board, const char *te
 static void text_becomes_these_cells(struct kunit *test)
 {
 	const struct layout_case *c = test->param_value;
-	const struct max69xx_text *text = &show(test, c->board, c->text)->scene.text;
+	const struct max69xx_text *text = &show(test, c->board, c->text)->layer.text;
 	char cells[64] = "";
 
 	for (unsigned int i = 0; i < text->cells; i++)
@@ -93,7 +93,7 @@ static void text_becomes_these_cells(struct kunit *test)
 
 static u8 attr_after(struct kunit *test, const char *text)
 {
-	return show(test, RIG_MATRIX, text)->scene.text.cell[0].attr;
+	return show(test, RIG_MATRIX, text)->layer.text.cell[0].attr;
 }
 
 static void attributes_are_set_and_reset(struct kunit *test)

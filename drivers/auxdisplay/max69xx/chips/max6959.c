@@ -131,7 +131,7 @@ static int max6959_identify(struct max69xx *max, unsigned int index)
 	/* The R bit is not stored, so even junk cannot read as all ones. */
 	if (config == 0xff && max69xx_i2c_peek(max, index, MAX6959_REG_DECODE) == 0xff &&
 	    max69xx_i2c_peek(max, index, MAX6959_REG_SEGMENTS) == 0xff)
-		return max69xx_i2c_stranger(max, index);
+		return max69xx_i2c_wrong_device(max, index);
 
 	max->part[index].chip = config & MAX6959_CONFIG_IS_6959 ? &max6959_chip : &max6958_chip;
 

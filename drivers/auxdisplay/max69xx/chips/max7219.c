@@ -17,6 +17,7 @@
 #define MAX7219_REG_TEST	0x0f
 
 #define MAX7219_DIGITS		8
+#define MAX7219_MAX_CHIPS	128
 
 /* Registers are written in the order of their addresses, so shutdown ends with the scan set. */
 static const struct max69xx_map max7219_map = {
@@ -45,7 +46,7 @@ static void max7219_encode(const struct max69xx_picture *pic, struct max69xx_ima
 #define MAX7219_PART			\
 	.digits = MAX7219_DIGITS,	\
 	.steps = 16,			\
-	.max_chips = MAX69XX_MAX_CHIPS,	\
+	.max_chips = MAX7219_MAX_CHIPS,	\
 	.point_bit = 7,			\
 	.encode = max7219_encode,	\
 	.map = &max7219_map,		\

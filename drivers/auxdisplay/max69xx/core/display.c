@@ -4,7 +4,6 @@
 #include <linux/atomic.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/ktime.h>
 #include <linux/max69xx.h>
@@ -12,13 +11,11 @@
 #include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/ratelimit.h>
-#include <linux/sysfs.h>
-#include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include "../wire/limiter.h"
+#include "../wire/wire.h"
 #include "display.h"
-#include "share.h"
-#include "wire.h"
 
 static bool max69xx_chips_can_blink(const struct max69xx_display *disp)
 {
@@ -30,14 +27,14 @@ static bool max69xx_chips_can_blink(const struct max69xx_display *disp)
 		return true;
 
 	/* Each shutdown starts their blink over, so it might never get to the second phase. */
-	if (disp->wire.blink_upset)
+	if (disp->wire.blink_interrupted)
 		return false;
 
 	/*
 	 * On oscillators of their own the chips would drift apart. And a refresh
 	 * must be able to ask for their phase, as restarting it unasked can flicker.
 	 */
-	return disp->power.clk && (max->read || !disp->wire.refresh_ms);
+	return disp->shared_clock && (max->read || !disp->wire.refresh_ms);
 }
 
 static ktime_t max69xx_soft_phase_length(const struct max69xx_display *disp)
@@ -45,34 +42,16 @@ static ktime_t max69xx_soft_phase_length(const struct max69xx_display *disp)
 	return disp->soft_rate == MAX69XX_BLINK_FAST ? NSEC_PER_SEC / 2 : NSEC_PER_SEC;
 }
 
-/* Return: how long the text stays where it is now. */
-static ktime_t max69xx_step_length(const struct max69xx_display *disp)
-{
-	bool rests = max69xx_scroll_rests(&disp->scene.scroll, &disp->scene.text);
-
-	return ms_to_ktime(disp->scroll_step_ms) + ms_to_ktime(rests ? disp->scroll_pause_ms : 0);
-}
-
 static void max69xx_arm_timer(struct max69xx_display *disp)
 {
-	bool scrolling = disp->scroll_step_ms && max69xx_can_scroll(disp);
 	ktime_t next;
-
-	if (!scrolling)
-		disp->scroll_at = MAX69XX_NEVER;
-	else if (disp->scroll_at == MAX69XX_NEVER)
-		disp->scroll_at = ktime_get() + max69xx_step_length(disp);
 
 	if (disp->soft_rate && disp->blink_at == MAX69XX_NEVER)
 		disp->blink_at = ktime_get() + max69xx_soft_phase_length(disp);
 
-	if (scrolling != disp->scrolling) {
-		WRITE_ONCE(disp->scrolling, scrolling);
-		if (disp->registered)
-			sysfs_notify(&disp->dev.kobj, NULL, "scrolling");
-	}
-
-	next = min(disp->scroll_at, disp->blink_at);
+	next = disp->blink_at;
+	for (unsigned int n = 0; n < disp->scene.layers; n++)
+		next = min(next, max69xx_zone_schedule(max69xx_zone(disp, n)));
 	next = min(next, disp->wire.retry_at);
 	next = min(next, disp->wire.refresh_at);
 	if (next == disp->timer_at)
@@ -114,7 +93,7 @@ static void max69xx_make_pictures(struct max69xx_display *disp)
 	const char *flaw;
 
 	if (!rate)
-		disp->wire.blink_upset = false;
+		disp->wire.blink_interrupted = false;
 
 	if (rate && max69xx_chips_can_blink(disp)) {
 		max69xx_render(&disp->scene, MAX69XX_BOTH_PHASES, disp->wire.pics);
@@ -129,10 +108,10 @@ static void max69xx_make_pictures(struct max69xx_display *disp)
 	max69xx_render(&disp->scene, disp->soft_phase, disp->wire.pics);
 
 	flaw = max69xx_find_flaw(disp);
-	if (flaw && !disp->flaw_told && __ratelimit(&disp->flaw_limit))
+	if (flaw && !disp->flaw_logged && __ratelimit(&disp->flaw_limit))
 		dev_warn(disp->wire.max->dev, "%s\n", flaw);
 	if (flaw)
-		disp->flaw_told = true;
+		disp->flaw_logged = true;
 }
 
 /* With @retry, does not wait out the back-off of a failing bus. */
@@ -143,31 +122,25 @@ static int max69xx_draw(struct max69xx_display *disp, bool retry)
 	return max69xx_wire_send(&disp->wire, retry);
 }
 
-/* The constructor of the lock guards. With @politely, a pass over the bus may end first. */
-struct max69xx_display *max69xx_lock(struct device *dev, bool politely)
+/* The constructor of the lock guard */
+struct max69xx_zone *max69xx_lock(struct device *dev)
 {
-	struct max69xx_display *disp = to_max69xx_display(dev);
-	struct max69xx_share *share = disp->wire.share;
-	int timeouts = atomic_read(&share->timeouts);
+	struct max69xx_zone *zone = to_max69xx_zone(dev);
 
-	if ((politely && max69xx_share_let_pass(share)) || mutex_lock_interruptible(&disp->lock))
+	if (mutex_lock_interruptible(&zone->disp->lock))
 		return ERR_PTR(-ERESTARTSYS);
 
-	if (disp->state == MAX69XX_GONE) {
-		mutex_unlock(&disp->lock);
+	if (zone->removed) {
+		mutex_unlock(&zone->disp->lock);
 		return ERR_PTR(-ENODEV);
 	}
 
-	disp->timed_out = timeouts != atomic_read(&share->timeouts);
-
-	return disp;
+	return zone;
 }
 
 /**
  * max69xx_apply() - show a change to the scene, for a user who waits
  * @disp: the display, locked
- *
- * A failing bus is tried at once, unless the user has just waited out a time-out.
  *
  * Return: 0 or a bus error, after which the driver keeps trying by itself.
  */
@@ -177,41 +150,33 @@ int max69xx_apply(struct max69xx_display *disp)
 
 	lockdep_assert_held(&disp->lock);
 
-	disp->flaw_told = false;
-	if (disp->state != MAX69XX_RUNNING)
+	disp->flaw_logged = false;
+	if (!disp->running)
 		return 0;
 
-	ret = disp->timed_out ? max69xx_wire_fail(&disp->wire, -ETIMEDOUT) :
-				max69xx_draw(disp, true);
-	disp->timed_out = false;
+	ret = max69xx_draw(disp, true);
 	max69xx_arm_timer(disp);
 
 	return ret;
 }
 
-/* Has a change that nobody waits for shown at the display's next turn; from any context. */
+/* Has a change that nobody waits for shown within our half of the bus; from any context. */
 void max69xx_apply_soon(struct max69xx_display *disp)
 {
-	max69xx_share_queue(disp->wire.share, &disp->work);
+	max69xx_limiter_queue(disp->wire.limiter, &disp->work);
 }
 
-/* Has all registers written anew at the display's next turn; from any context. */
-void max69xx_distrust(struct max69xx_display *disp)
+/* Has all registers written anew in the same way. */
+void max69xx_rewrite_soon(struct max69xx_display *disp)
 {
-	atomic_set(&disp->distrusted, true);
+	atomic_set(&disp->needs_rewrite, true);
 	max69xx_apply_soon(disp);
 }
 
-/* Deadlines follow from deadlines, not from the time now, so nothing drifts. */
-static void max69xx_move_on(struct max69xx_display *disp, ktime_t now)
+static void max69xx_advance(struct max69xx_display *disp, ktime_t now)
 {
-	if (disp->scroll_at <= now) {
-		max69xx_scroll_step(&disp->scene.scroll, &disp->scene.text);
-		disp->scroll_at += max69xx_step_length(disp);
-		/* After a stall, go on at the usual pace instead of racing. */
-		if (disp->scroll_at <= now)
-			disp->scroll_at = MAX69XX_NEVER;
-	}
+	for (unsigned int n = 0; n < disp->scene.layers; n++)
+		max69xx_zone_advance(max69xx_zone(disp, n), now);
 
 	while (disp->blink_at <= now) {
 		disp->soft_phase = disp->soft_phase ? MAX69XX_PHASE_0 : MAX69XX_PHASE_1;
@@ -225,24 +190,25 @@ static void max69xx_work(struct work_struct *work)
 	struct max69xx_wire *wire = &disp->wire;
 	ktime_t now, busy;
 
-	max69xx_share_wait_turn(wire->share, &disp->leaving);
+	max69xx_limiter_wait(wire->limiter);
 
 	guard(mutex)(&disp->lock);
-	if (disp->state != MAX69XX_RUNNING)
+	if (!disp->running)
 		return;
 
 	now = ktime_get();
 	busy = wire->busy;
 	disp->timer_at = 0;
-	max69xx_move_on(disp, now);
+	max69xx_advance(disp, now);
 
-	if (atomic_xchg(&disp->distrusted, false))
-		max69xx_wire_forget(wire, true);
+	/* Half a frame can leave any word in any chip. */
+	if (atomic_xchg(&disp->needs_rewrite, false))
+		max69xx_wire_forget(wire, !wire->max->fails_cleanly);
 	max69xx_draw(disp, wire->retry_at <= now);
 	if (wire->refresh_at <= now)
 		max69xx_wire_refresh(wire);
 
-	max69xx_share_charge(wire->share, wire->busy - busy);
+	max69xx_limiter_charge(wire->limiter, wire->busy - busy);
 	max69xx_arm_timer(disp);
 }
 
@@ -255,146 +221,81 @@ static enum hrtimer_restart max69xx_timer(struct hrtimer *timer)
 
 void max69xx_display_init(struct max69xx_display *disp)
 {
+	mutex_init(&disp->zones_lock);
 	mutex_init(&disp->lock);
 	INIT_WORK(&disp->work, max69xx_work);
 	hrtimer_setup(&disp->timer, max69xx_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	ratelimit_state_init(&disp->flaw_limit, 3600 * HZ, 10);
 	ratelimit_set_flags(&disp->flaw_limit, RATELIMIT_MSG_ON_RELEASE);
 
-	disp->scroll_at = MAX69XX_NEVER;
-	disp->blink_at = MAX69XX_NEVER;
+	disp->whole.disp = disp;
+	disp->scene.layer[0] = &disp->whole.layer;
+	disp->scene.layers = 1;
 }
 
-/* For when nothing is left that could call max69xx_apply_soon() */
-void max69xx_end_work(struct max69xx_display *disp)
-{
-	WRITE_ONCE(disp->leaving, true);
-	if (disp->wire.share)
-		wake_up_all(&disp->wire.share->wait);
-	cancel_work_sync(&disp->work);
-}
-
-/* Draws as the display starts or stops. All displays of a bus wait out one time-out at most. */
-static int max69xx_draw_at_gate(struct max69xx_display *disp)
-{
-	struct max69xx_share *share = disp->wire.share;
-	int ret;
-
-	guard(mutex)(&share->gate);
-	if (max69xx_share_given_up(share))
-		return max69xx_wire_fail(&disp->wire, -ETIMEDOUT);
-
-	ret = max69xx_draw(disp, true);
-	if (ret == -ETIMEDOUT)
-		WRITE_ONCE(share->given_up, true);
-
-	return ret;
-}
-
-/* Writes everything; with @cold, in the dark. After a bus error the retries take over. */
-void max69xx_start(struct max69xx_display *disp, bool cold)
+/* Writes everything; with @reinit, in shutdown. After a bus error the retries take over. */
+void max69xx_start(struct max69xx_display *disp, bool reinit)
 {
 	guard(mutex)(&disp->lock);
 
-	disp->state = MAX69XX_RUNNING;
+	for (unsigned int n = 0; n < disp->scene.layers; n++)
+		max69xx_zone(disp, n)->scroll_at = MAX69XX_NEVER;
+
+	disp->running = true;
 	disp->scene.sleep = MAX69XX_AWAKE;
-	disp->scroll_at = MAX69XX_NEVER;
 	disp->blink_at = MAX69XX_NEVER;
 	disp->timer_at = 0;
-	max69xx_wire_begin(&disp->wire, cold);
-	max69xx_draw_at_gate(disp);
+	max69xx_wire_begin(&disp->wire, reinit);
+	max69xx_draw(disp, true);
 	max69xx_arm_timer(disp);
 }
 
-/* Puts the display to @sleep, and leaves the bus alone from then on. */
-void max69xx_stop(struct max69xx_display *disp, enum max69xx_state state, enum max69xx_sleep sleep)
+/* Puts the display to @sleep and leaves the bus alone, until it is started again or @for_good. */
+void max69xx_stop(struct max69xx_display *disp, enum max69xx_sleep sleep, bool for_good)
 {
 	guard(mutex)(&disp->lock);
 
-	if (disp->state == MAX69XX_RUNNING) {
-		disp->scene.sleep = sleep;
-		disp->soft_phase = MAX69XX_PHASE_0;
-		/* There is no later retry. */
-		for (unsigned int try = 0; try < MAX69XX_TRIES; try++)
-			if (!max69xx_draw_at_gate(disp))
-				break;
+	disp->scene.sleep = sleep;
+	disp->soft_phase = MAX69XX_PHASE_0;
+
+	/* There is no later retry, but one time-out is all that a reboot should wait for. */
+	for (unsigned int try = 0; disp->running && try < MAX69XX_TRIES; try++) {
+		int ret = max69xx_draw(disp, true);
+
+		if (!ret || ret == -ETIMEDOUT)
+			break;
 	}
-	WRITE_ONCE(disp->state, state);
+	disp->running = false;
 	hrtimer_cancel(&disp->timer);
+
+	for (unsigned int n = 0; for_good && n < disp->scene.layers; n++)
+		max69xx_zone_remove(max69xx_zone(disp, n));
 }
 
 /* Return: the phase on show, or a bus error. @disp is locked. */
 int max69xx_blink_phase(struct max69xx_display *disp)
 {
-	ktime_t busy = disp->wire.busy, took;
+	struct max69xx_wire *wire = &disp->wire;
+	ktime_t busy = wire->busy, took;
 	u8 config[MAX69XX_MAX_CHIPS];
 	int ret;
 
-	if (disp->soft_rate || !max69xx_chips_can_blink(disp) || disp->state != MAX69XX_RUNNING)
+	if (disp->soft_rate || !max69xx_chips_can_blink(disp) || !disp->running)
 		return disp->soft_phase;
 
 	/* Anybody may read this, as fast as they like. */
-	if (!disp->wire.backoff_ms && ktime_get() < disp->chip_phase_until)
+	if (!wire->error && ktime_get() < disp->chip_phase_until)
 		return disp->chip_phase;
 
-	if (disp->timed_out)
-		return -ETIMEDOUT;
-
-	ret = max69xx_wire_read(&disp->wire, disp->wire.map->config, config);
-	took = disp->wire.busy - busy;
-	max69xx_share_charge(disp->wire.share, took);
+	ret = max69xx_wire_read(wire, wire->max->map->config, config);
+	took = wire->busy - busy;
+	max69xx_limiter_charge(wire->limiter, took);
 	max69xx_arm_timer(disp);
 	if (ret)
 		return ret;
 
 	disp->chip_phase = config[0] & MAX69XX_CONFIG_IN_P0 ? MAX69XX_PHASE_0 : MAX69XX_PHASE_1;
-	disp->chip_phase_until = ktime_get() + max69xx_share_read_gap(disp->wire.share, took);
+	disp->chip_phase_until = ktime_get() + max69xx_limiter_read_gap(wire->limiter, took);
 
 	return disp->chip_phase;
 }
-
-/* Return: @reg of the first chip, or an error. @disp is locked. */
-int max69xx_read_first(struct max69xx_display *disp, u8 reg)
-{
-	int ret;
-
-	if (disp->state != MAX69XX_RUNNING)
-		return -EBUSY;
-	if (disp->timed_out)
-		return -ETIMEDOUT;
-
-	ret = max69xx_wire_read_first(&disp->wire, reg);
-	max69xx_arm_timer(disp);
-
-	return ret;
-}
-
-/**
- * max69xx_set_port() - change the port register of the first chip
- * @max: the chips
- * @port: what &max69xx_chip.encode finds in the picture from now on
- *
- * Return: 0 or a bus error, after which the driver keeps trying by itself.
- */
-int max69xx_set_port(struct max69xx *max, u8 port)
-{
-	struct max69xx_display *disp = max->display;
-
-	guard(mutex)(&disp->lock);
-	disp->timed_out = false;
-	disp->scene.port = port;
-
-	return max69xx_apply(disp);
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_set_port, "MAX69XX");
-
-/**
- * max69xx_report_error() - log a bus error, within the display's rate limit
- * @max: the chips
- * @error: the error
- */
-void max69xx_report_error(struct max69xx *max, int error)
-{
-	max69xx_wire_report(&max->display->wire, error);
-}
-EXPORT_SYMBOL_NS_GPL(max69xx_report_error, "MAX69XX");

@@ -3,8 +3,10 @@
 #ifndef MAX69XX_KIND_H
 #define MAX69XX_KIND_H
 
+#include <linux/math.h>
 #include <linux/types.h>
 
+#include "../text/window.h"
 #include "glyphs.h"
 #include "scene.h"
 
@@ -14,18 +16,22 @@
 #define MAX69XX_HOLLOW_BOX	0x25a1
 
 /**
- * struct max69xx_pass - the drawing of one blink phase into one plane
- * @scene: what to draw
- * @text: the text of this phase, or NULL for the raw shapes
- * @offset: how far @text has scrolled
+ * struct max69xx_pass - the drawing of one blink phase of one layer into one plane
+ * @scene: the scene
+ * @layer: what to draw of it
+ * @text: the layer's text in this phase, or NULL for the raw shapes
+ * @window: what is in view of @text
+ * @dark: the whole layer is dark in this phase
  * @hidden: attributes that make a character dark in this phase
  * @plane: where to draw
  * @pics: the pictures of all chips
  */
 struct max69xx_pass {
 	const struct max69xx_scene *scene;
+	const struct max69xx_layer *layer;
 	const struct max69xx_text *text;
-	unsigned int offset;
+	struct max69xx_window window;
+	bool dark;
 	u8 hidden;
 	unsigned int plane;
 	struct max69xx_picture *pics;
@@ -43,11 +49,8 @@ struct max69xx_pass {
  * @init_map: fills in its default
  * @shape: returns the built-in shape of @ch, or 0; %MAX69XX_PLACEHOLDER has one
  * @from_bytes: turns the user's bytes into a shape, unless they are one already
- * @draw: draws the cell that is @pos from the viewer's left
+ * @draw: draws the cell that is @pos from the viewer's left; a panel has a canvas instead
  * @wire: for max69xx_draw_segments(): turns a shape into a digit of a picture
- * @spread: where characters differ in width, makes the columns of a laid-out text
- * @pitch: with @spread, the columns of a built-in character and the gap after it
- * @columns_per_byte: with @spread, the most columns that a byte of text can become
  * @step_ms: the default scroll step
  *
  * A shape is a u64 in which only the kind itself knows its way, and is 0 if dark.
@@ -69,18 +72,20 @@ struct max69xx_kind {
 		     const struct max69xx_cell *cell, u64 shape);
 	u64 (*wire)(const struct max69xx_scene *scene, u64 shape);
 
-	void (*spread)(const struct max69xx_scene *scene, struct max69xx_text *text);
-	unsigned int pitch;
-	unsigned int columns_per_byte;
 	unsigned int step_ms;
 };
 
 extern const struct max69xx_kind max69xx_seg7, max69xx_seg14, max69xx_seg16;
-extern const struct max69xx_kind max69xx_matrix, max69xx_strip;
+extern const struct max69xx_kind max69xx_matrix, max69xx_panel;
 
 static inline u64 max69xx_users_shape(const struct max69xx_kind *kind, u64 bytes)
 {
 	return kind->from_bytes ? kind->from_bytes(bytes) : bytes;
+}
+
+static inline unsigned int max69xx_raw_size(const struct max69xx_board *board)
+{
+	return board->cells * board->kind->format.least * DIV_ROUND_UP(board->height, 8);
 }
 
 /* Return: the digits, one for each colour, of the cell that is @pos from the viewer's left. */
@@ -92,8 +97,9 @@ static inline const struct max69xx_digit *max69xx_place(const struct max69xx_sce
 	return &board->digit[(scene->rotated ? board->cells - 1 - pos : pos) * board->colors];
 }
 
-/* scene.c */
+/* shape.c */
 u64 max69xx_resolve(const struct max69xx_scene *scene, u32 *ch, const struct max69xx_glyph **glyph);
+unsigned int max69xx_look_up(const void *font, u32 ch);
 
 /* Return: the shape for @ch, which is 0 if it lights nothing. */
 static inline u64 max69xx_shape(const struct max69xx_scene *scene, u32 ch)

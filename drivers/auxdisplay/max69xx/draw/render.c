@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The scene to one picture for each chip: what is in each blink phase. */
+/* The scene to one picture for each chip: which layers are seen, and in which blink phase. */
 
 #include <linux/bits.h>
 #include <linux/max69xx-regs.h>
@@ -7,22 +7,56 @@
 #include <linux/types.h>
 
 #include "../text/window.h"
+#include "canvas.h"
 #include "glyphs.h"
 #include "kind.h"
+#include "panel.h"
 #include "scene.h"
+
+static bool max69xx_shows_text(const struct max69xx_layer *layer)
+{
+	return layer->text.cells && !layer->show_raw && !layer->scroll.finished;
+}
+
+/* Whether @layer hides what is behind its area */
+static bool max69xx_covers(const struct max69xx_layer *layer)
+{
+	return max69xx_shows_text(layer) || layer->show_raw || layer->alt.cells;
+}
 
 enum max69xx_blink max69xx_blink_rate(const struct max69xx_scene *scene)
 {
-	u8 attrs = scene->alt.attrs | (scene->show_raw ? 0 : scene->text.attrs);
+	u8 attrs = 0;
 
 	if (scene->blink)
 		return scene->blink;
+
+	for (unsigned int i = 0; i < scene->layers; i++) {
+		const struct max69xx_layer *layer = scene->layer[i];
+
+		if (max69xx_shows_text(layer))
+			attrs |= layer->text.attrs;
+		if (layer->alt.cells)
+			attrs |= layer->alt.attrs | MAX69XX_ATTR_SLOW;
+	}
+
 	if (attrs & MAX69XX_ATTR_FAST)
 		return MAX69XX_BLINK_FAST;
-	if (attrs & MAX69XX_ATTR_SLOW || scene->alt.cells)
-		return MAX69XX_BLINK_SLOW;
 
-	return MAX69XX_BLINK_OFF;
+	return attrs & MAX69XX_ATTR_SLOW ? MAX69XX_BLINK_SLOW : MAX69XX_BLINK_OFF;
+}
+
+static bool max69xx_has_scrolling_text(const struct max69xx_scene *scene)
+{
+	for (unsigned int i = 0; i < scene->layers; i++) {
+		const struct max69xx_layer *layer = scene->layer[i];
+
+		if (max69xx_shows_text(layer) &&
+		    (layer->text.overhang || max69xx_scroll_crosses(&layer->scroll)))
+			return true;
+	}
+
+	return false;
 }
 
 static void max69xx_draw_raw(const struct max69xx_pass *pass)
@@ -33,97 +67,112 @@ static void max69xx_draw_raw(const struct max69xx_pass *pass)
 	static const struct max69xx_cell plain;
 
 	for (unsigned int pos = 0; pos < scene->board.cells; pos++) {
-		u64 bytes = max69xx_pack(&scene->raw[pos * width], width);
+		u64 bytes = pass->dark ? 0 : max69xx_pack(&scene->raw[pos * width], width);
 
 		kind->draw(pass, pos, &plain, max69xx_users_shape(kind, bytes));
 	}
 }
 
-static void max69xx_draw_text(const struct max69xx_pass *pass)
+/* Return: the cell of the text that is @pos from the left of its layer. */
+static const struct max69xx_cell *max69xx_cell_at(const struct max69xx_pass *pass, unsigned int pos)
 {
-	const struct max69xx_scene *scene = pass->scene;
-	const struct max69xx_kind *kind = scene->board.kind;
+	unsigned int at = max69xx_in_view(pass->window, pos);
+	static const struct max69xx_cell padding;
 
-	for (unsigned int pos = 0; pos < scene->board.cells; pos++) {
-		const struct max69xx_cell *cell = max69xx_window(pass->text, pass->offset, pos);
-		u64 shape = cell->attr & pass->hidden ? 0 : max69xx_shape(scene, cell->ch);
-
-		kind->draw(pass, pos, cell, shape);
-	}
+	return at < pass->text->cells ? &pass->text->cell[at] : &padding;
 }
 
-static void max69xx_draw_columns(const struct max69xx_pass *pass)
+static void max69xx_draw_cells(const struct max69xx_pass *pass)
 {
-	const struct max69xx_board *board = &pass->scene->board;
-	const struct max69xx_text *text = pass->text;
+	const struct max69xx_area *area = &pass->layer->area;
+	const struct max69xx_scene *scene = pass->scene;
 
-	for (unsigned int pos = 0; pos < board->cells; pos++) {
-		unsigned int at = max69xx_in_view(text, pass->offset, pos);
-		struct max69xx_cell cell = {};
+	for (unsigned int pos = 0; pos < area->width; pos++) {
+		const struct max69xx_cell *cell = max69xx_cell_at(pass, pos);
+		struct max69xx_cell blank;
+		u64 shape;
 
-		if (at >= text->cells)
-			continue;
+		/* A dark cell keeps its intensity, so that a blink does not change that. */
+		if (pass->dark) {
+			blank = (struct max69xx_cell){ .attr = cell->attr & MAX69XX_ATTR_DIM };
+			cell = &blank;
+		}
 
-		cell.attr = text->column[at].attr;
-		board->kind->draw(pass, pos, &cell,
-				  cell.attr & pass->hidden ? 0 : text->column[at].dots);
+		shape = cell->attr & pass->hidden ? 0 : max69xx_shape(scene, cell->ch);
+		scene->board.kind->draw(pass, area->left + pos, cell, shape);
 	}
 }
 
 static void max69xx_draw_colons(const struct max69xx_pass *pass)
 {
 	const struct max69xx_board *board = &pass->scene->board;
+	const struct max69xx_area *area = &pass->layer->area;
 
-	for (unsigned int i = 0; i < board->colons; i++) {
+	for (unsigned int i = 0; i < board->colons && !pass->dark; i++) {
 		const struct max69xx_colon *led = &board->colon[i];
-		unsigned int pos = max69xx_cell_before(pass->scene, led);
+		unsigned int pos = max69xx_cell_before(pass->scene, led) - area->left;
 		const struct max69xx_cell *cell;
 
-		if (pos >= board->cells)
+		if (pos >= area->width)
 			continue;
 
-		cell = max69xx_window(pass->text, pass->offset, pos);
+		cell = max69xx_cell_at(pass, pos);
 		if (cell->colon && !(cell->colon_attr & pass->hidden))
 			pass->pics[led->at.chip].digit[pass->plane][led->at.digit] |= BIT(led->bit);
+	}
+}
+
+static void max69xx_draw_layer(struct max69xx_pass *pass, const struct max69xx_layer *layer,
+			       enum max69xx_phase phase)
+{
+	bool second = phase == MAX69XX_PHASE_1;
+
+	pass->layer = layer;
+	if (second && layer->alt.cells) {
+		pass->text = &layer->alt;
+		pass->window = max69xx_window(&layer->alt, NULL);
+		second = false;
+	} else {
+		pass->text = layer->show_raw ? NULL : &layer->text;
+		pass->window = max69xx_window(&layer->text, &layer->scroll);
+	}
+	pass->dark = second && pass->scene->blink;
+	pass->hidden = second ? MAX69XX_ATTR_BLINK : 0;
+
+	if (max69xx_is_panel(&pass->scene->board)) {
+		max69xx_panel_draw(pass);
+	} else if (pass->text) {
+		max69xx_draw_cells(pass);
+		max69xx_draw_colons(pass);
+	} else {
+		max69xx_draw_raw(pass);
 	}
 }
 
 static void max69xx_draw_phase(const struct max69xx_scene *scene, enum max69xx_phase phase,
 			       unsigned int plane, struct max69xx_picture *pics)
 {
+	struct max69xx_pass pass = { .scene = scene, .plane = plane, .pics = pics };
 	const struct max69xx_board *board = &scene->board;
-	struct max69xx_pass pass = {
-		.scene = scene,
-		.text = scene->show_raw ? NULL : &scene->text,
-		.offset = scene->scroll.offset,
-		.plane = plane,
-		.pics = pics,
-	};
-	bool dark = false;
+	bool covered = max69xx_covers(scene->layer[0]);
+	bool panel = max69xx_is_panel(board);
 
-	if (phase == MAX69XX_PHASE_1) {
-		if (scene->alt.cells) {
-			pass.text = &scene->alt;
-			pass.offset = 0;
-		} else if (scene->blink) {
-			dark = true;
-		} else {
-			pass.hidden = MAX69XX_ATTR_BLINK;
-		}
+	if (panel) {
+		bool dark = covered || (phase == MAX69XX_PHASE_1 && scene->blink);
+
+		max69xx_canvas_fill(scene, dark ? NULL : scene->picture);
 	}
 
-	if (!pass.text) {
-		max69xx_draw_raw(&pass);
-	} else if (board->kind->spread) {
-		max69xx_draw_columns(&pass);
-	} else {
-		max69xx_draw_text(&pass);
-		max69xx_draw_colons(&pass);
-	}
+	/* Cells are drawn even if they are blank, which gives them their intensities. */
+	if (covered || !panel)
+		max69xx_draw_layer(&pass, scene->layer[0], phase);
 
-	/* The dark phase is drawn too, so that the intensities do not change with it. */
-	for (unsigned int chip = 0; dark && chip < board->chips; chip++)
-		memset(pics[chip].digit[plane], 0, sizeof(pics[chip].digit[plane]));
+	for (unsigned int i = 1; !covered && i < scene->layers; i++)
+		if (max69xx_covers(scene->layer[i]))
+			max69xx_draw_layer(&pass, scene->layer[i], phase);
+
+	if (panel)
+		max69xx_canvas_cut(scene, plane, pics);
 
 	for (unsigned int chip = 0; scene->leds && chip < board->chips; chip++)
 		for (unsigned int digit = 0; digit < MAX69XX_MAX_DIGITS; digit++)
@@ -146,15 +195,15 @@ static void max69xx_draw_test(const struct max69xx_scene *scene, struct max69xx_
  * @scene: the scene
  * @phase: the blink phase to put into plane P0, or %MAX69XX_BOTH_PHASES to
  *	fill both planes and have the chips flip between them
- * @pics: one picture for each chip
+ * @pics: one picture for each chip; what they say of the pins is left alone
  */
 void max69xx_render(const struct max69xx_scene *scene, enum max69xx_phase phase,
 		    struct max69xx_picture *pics)
 {
-	static const struct max69xx_pins no_pins;
 	bool scanning = scene->keep_scanning && scene->sleep != MAX69XX_SHUT_DOWN;
 	bool lit = scene->brightness && scene->sleep == MAX69XX_AWAKE;
 	bool test = scene->test && scene->sleep == MAX69XX_AWAKE;
+	bool scrolls = max69xx_has_scrolling_text(scene);
 	u8 config = lit || scanning ? MAX69XX_CONFIG_ON : 0;
 
 	if (lit && phase == MAX69XX_BOTH_PHASES) {
@@ -171,12 +220,9 @@ void max69xx_render(const struct max69xx_scene *scene, enum max69xx_phase phase,
 			memset(pic->digit[1], 0, sizeof(pic->digit[1]));
 		memset(pic->intensity, lit ? scene->brightness - 1 : 0, sizeof(pic->intensity));
 		pic->scan_limit = scene->board.scan_limit;
-		pic->pins = chip ? &no_pins : &scene->pins;
-		pic->port = scene->port;
-		pic->first = !chip;
 		pic->config = config;
 		pic->test = test;
-		pic->scrolls = scene->text.overhang && !scene->show_raw;
+		pic->scrolls = scrolls;
 		if (test && scene->test_brightness)
 			max69xx_draw_test(scene, pic);
 	}

@@ -6,6 +6,7 @@
 #include <linux/max69xx-regs.h>
 #include <linux/types.h>
 
+#include "../text/areas.h"
 #include "../text/layout.h"
 #include "../text/reader.h"
 #include "../text/window.h"
@@ -34,10 +35,21 @@ struct max69xx_colon {
 };
 
 /**
+ * struct max69xx_module - where one chip's 8x8 pixels are on an upright panel
+ * @place: its number, counting through the panel as one reads a page
+ * @turned: it is upside down, in a row that runs back
+ */
+struct max69xx_module {
+	u8 place;
+	bool turned;
+};
+
+/**
  * struct max69xx_board - how the LEDs are wired to the chips
  * @kind: what its cells are
  * @chips: number of chips
- * @cells: number of cells
+ * @cells: number of cells or, on a panel, of columns
+ * @height: 1 or, on a panel, its rows of LEDs
  * @colors: digits in a cell: 1, or 2 for green and red
  * @colons: length of @colon
  * @points: the digits have points
@@ -47,6 +59,7 @@ struct max69xx_colon {
  * @swap_xy: after those flips, its rows are wired as columns
  * @scan_limit: highest digit to scan on every chip
  * @digit: the @colors digits of each cell, left to right on an upright board
+ * @module: on a panel, in place of @digit: the module of each chip
  * @colon: the colon LEDs
  * @wiring: the LED bits for the low and the high four bits of a 7-segment shape
  */
@@ -54,6 +67,7 @@ struct max69xx_board {
 	const struct max69xx_kind *kind;
 	unsigned int chips;
 	unsigned int cells;
+	unsigned int height;
 	unsigned int colors;
 	unsigned int colons;
 	bool points;
@@ -63,8 +77,43 @@ struct max69xx_board {
 	bool swap_xy;
 	u8 scan_limit;
 	struct max69xx_digit *digit;
+	struct max69xx_module *module;
 	struct max69xx_colon *colon;
 	u16 wiring[2][16];
+};
+
+static inline bool max69xx_is_panel(const struct max69xx_board *board)
+{
+	return board->module;
+}
+
+enum max69xx_font {
+	MAX69XX_FONT_NORMAL,
+	MAX69XX_FONT_NARROW,
+	MAX69XX_FONT_LARGE,
+	MAX69XX_FONT_AUTO,
+};
+
+/**
+ * struct max69xx_layer - what the whole display, or one of its zones, shows
+ * @area: where
+ * @text: the message
+ * @alt: the message of the second blink phase
+ * @scroll: how far @text has moved
+ * @align: where a text goes that fits
+ * @font: on a panel, how the texts are drawn
+ * @scale: how many times they are magnified as they are laid out now
+ * @show_raw: the scene's raw shapes are shown in place of @text
+ */
+struct max69xx_layer {
+	struct max69xx_area area;
+	struct max69xx_text text;
+	struct max69xx_text alt;
+	struct max69xx_scroll scroll;
+	enum max69xx_align align;
+	enum max69xx_font font;
+	unsigned int scale;
+	bool show_raw;
 };
 
 enum max69xx_blink { MAX69XX_BLINK_OFF, MAX69XX_BLINK_SLOW, MAX69XX_BLINK_FAST };
@@ -81,37 +130,34 @@ enum max69xx_sleep {
  * @board: the wiring
  * @rotated: the board is upside down; set with max69xx_rotate()
  * @colon_after: for each cell, whether a colon LED follows it
- * @text: the message
- * @alt: the message of the second blink phase
- * @scroll: how far @text has moved
- * @align: where a text goes that fits
+ * @layer: that of the whole display, which is in front, then those of its zones
+ * @layers: length of @layer
+ * @picture: the framebuffer's, behind all layers and in the form of a canvas; or NULL
+ * @canvas: on a panel, where all of these are drawn
  * @blink: whether and how fast all of it blinks
  * @color: the colour of text that sets none
  * @brightness: 0 for dark, else the intensity code plus one
  * @test: light every LED
  * @test_brightness: 0 to leave that to the chips, or how bright to draw it
  * @digit_brightness: the scale of each cell
- * @raw: the bytes of every cell, shown in place of @text if @show_raw
- * @show_raw: see @raw
+ * @raw: the bytes of every cell or, on a panel, a canvas
  * @leds: the lit discrete LEDs of each chip and digit, or NULL
  * @glyphs: the user's shapes, or NULL
  * @map: the shapes of ASCII, on the kinds of cell that have a map
- * @pins: the first chip's keys and ports
- * @port: the first chip's port register, if its module keeps that itself
  * @keep_scanning: go dark without shutdown, which would stop the keyscan
  * @sleep: overrides all the rest
  *
- * Cells count from the viewer's left everywhere but in @board. The bits of
- * @leds and of the GPIO lines in @pins change atomically, without the lock.
+ * Cells count from the viewer's left everywhere but in @board. @leds and @picture
+ * change without the lock; whoever changes them has the scene drawn again afterwards.
  */
 struct max69xx_scene {
 	struct max69xx_board board;
 	bool rotated;
 	bool *colon_after;
-	struct max69xx_text text;
-	struct max69xx_text alt;
-	struct max69xx_scroll scroll;
-	enum max69xx_align align;
+	struct max69xx_layer *layer[1 + MAX69XX_MAX_ZONES];
+	unsigned int layers;
+	u8 *picture;
+	u8 *canvas;
 	enum max69xx_blink blink;
 	enum max69xx_color color;
 	unsigned int brightness;
@@ -119,21 +165,18 @@ struct max69xx_scene {
 	unsigned int test_brightness;
 	u8 *digit_brightness;
 	u8 *raw;
-	bool show_raw;
 	unsigned long (*leds)[MAX69XX_MAX_DIGITS];
 	struct max69xx_glyphs *glyphs;
 	u8 map[MAX69XX_MAP_SIZE];
-	struct max69xx_pins pins;
-	u8 port;
 	bool keep_scanning;
 	enum max69xx_sleep sleep;
 };
 
-/* scene.c */
+/* layer.c */
 void max69xx_rotate(struct max69xx_scene *scene, bool rotated);
 unsigned int max69xx_cell_before(const struct max69xx_scene *scene,
 				 const struct max69xx_colon *colon);
-void max69xx_lay_out(const struct max69xx_scene *scene, struct max69xx_text *text);
+void max69xx_lay_out(const struct max69xx_scene *scene, struct max69xx_layer *layer);
 
 /* render.c */
 enum max69xx_blink max69xx_blink_rate(const struct max69xx_scene *scene);

@@ -109,6 +109,7 @@ static bool max69xx_is_blank(const struct max69xx_cell *cell)
 /* Works out where the cells of @text stand on @line. */
 void max69xx_align(const struct max69xx_line *line, struct max69xx_text *text)
 {
+	text->room = line->cells;
 	text->overhang = line->cells && text->cells > line->cells ? text->cells - line->cells : 0;
 
 	if (text->cells >= line->cells || line->align == MAX69XX_LEFT)

@@ -26,7 +26,7 @@ struct max69xx_cell {
 	u8 colon:1;
 };
 
-/* One column of a character, on a display where characters differ in width */
+/* One column of a character on a panel, with its top in bit 0 */
 struct max69xx_column {
 	u8 dots;
 	u8 attr;
@@ -38,10 +38,10 @@ struct max69xx_column {
  * @len: length of @bytes
  * @size: room in @bytes; @cell and @column have room for all that so many can become
  * @cell: as laid out
- * @column: where characters differ in width, what each cell of the display shows
- *	in place of @cell; else NULL
- * @cells: length of @column if there is one, else of @cell
+ * @column: on a panel, the columns of the characters in @cell; else NULL
+ * @cells: length of @cell or, on a panel, the text's width in LEDs
  * @attrs: every attribute that occurs in @cell
+ * @room: the cells that it was laid out for
  * @indent: blank cells to its left, if it fits the display
  * @overhang: its cells that do not fit
  * @gap: blank cells between its end and its start when it scrolls in a loop
@@ -54,6 +54,7 @@ struct max69xx_text {
 	struct max69xx_column *column;
 	unsigned int cells;
 	u8 attrs;
+	unsigned int room;
 	unsigned int indent;
 	unsigned int overhang;
 	unsigned int gap;

@@ -37,7 +37,8 @@ static bool max69xx_line_is_cleared(const struct max69xx_stream *s)
  */
 static void max69xx_write_offer(struct max69xx_write *w, size_t len, bool ended)
 {
-	struct max69xx_reader r = max69xx_reader(w->stream.line, len);
+	struct max69xx_stream *s = &w->stream;
+	struct max69xx_reader r = max69xx_reader(s->line, len);
 	u32 ch;
 
 	do {
@@ -46,14 +47,21 @@ static void max69xx_write_offer(struct max69xx_write *w, size_t len, bool ended)
 	if (!ch)
 		return;
 
-	memcpy(w->text, w->stream.line, len);
+	while (ch && r.pos <= s->line + s->shown)
+		ch = max69xx_read(&r);
+
+	memcpy(w->text, s->line, len);
 	w->len = len;
 	w->show = true;
+	w->continues = s->shown;
+	w->grows = ch;
+	s->shown = len;
 }
 
 void max69xx_stream_copy(struct max69xx_stream *to, const struct max69xx_stream *from)
 {
 	to->len = from->len;
+	to->shown = from->shown;
 	to->after_cr = from->after_cr;
 	to->utf16 = from->utf16;
 	memcpy(to->line, from->line, from->len);
@@ -63,6 +71,8 @@ void max69xx_write_begin(struct max69xx_write *w, const struct max69xx_stream *s
 {
 	max69xx_stream_copy(&w->stream, stream);
 	w->show = false;
+	w->ended = false;
+	w->continues = false;
 	w->len = 0;
 }
 
@@ -78,8 +88,10 @@ static __always_inline int max69xx_write_put(struct max69xx_write *w, u8 byte)
 	if (byte == '\n' || byte == '\r') {
 		/* If this write has no other line, an empty one blanks. */
 		w->show = true;
+		w->ended = true;
 		max69xx_write_offer(w, s->len, true);
 		s->len = 0;
+		s->shown = 0;
 		return 0;
 	}
 
@@ -89,8 +101,10 @@ static __always_inline int max69xx_write_put(struct max69xx_write *w, u8 byte)
 
 	if ((byte == '\f' || byte == 'J' || byte == 'c') && max69xx_line_is_cleared(s)) {
 		w->show = true;
+		w->continues = false;
 		w->len = 0;
 		s->len = 0;
+		s->shown = 0;
 	}
 
 	return 0;

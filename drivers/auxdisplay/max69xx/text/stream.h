@@ -10,12 +10,14 @@
 /**
  * struct max69xx_stream - the line that an open file is writing
  * @len: bytes in @line
+ * @shown: how many of them have been offered to the display
  * @after_cr: the last byte was a CR, so an LF is no further line end
  * @utf16: its encoding
  * @line: the bytes since the last line end, with UTF-16 converted
  */
 struct max69xx_stream {
 	u16 len;
+	u16 shown;
 	bool after_cr;
 	struct max69xx_utf16 utf16;
 	u8 line[MAX69XX_TEXT_MAX];
@@ -25,12 +27,18 @@ struct max69xx_stream {
  * struct max69xx_write - one write(), kept apart so that it can fail whole
  * @stream: the file's state after it
  * @show: it changes the display to @text
+ * @ended: it has ended a line
+ * @continues: the beginning of @text was offered before
+ * @grows: @text has a character that was not
  * @len: bytes in @text
  * @text: its last line that is not empty
  */
 struct max69xx_write {
 	struct max69xx_stream stream;
 	bool show;
+	bool ended;
+	bool continues;
+	bool grows;
 	u16 len;
 	u8 text[MAX69XX_TEXT_MAX];
 };

@@ -13,10 +13,8 @@
 #include "utf16.h"
 #include "value.h"
 
-#define MAX69XX_WORD_SIZE	16
-
 /* Reads up to the next blank, in lower case. Return: false at the end or for no ASCII word. */
-static bool max69xx_read_word(struct max69xx_reader *r, char word[MAX69XX_WORD_SIZE])
+bool max69xx_read_word(struct max69xx_reader *r, char word[MAX69XX_WORD_SIZE])
 {
 	size_t len = 0;
 	u32 ch;
@@ -35,12 +33,12 @@ static bool max69xx_read_word(struct max69xx_reader *r, char word[MAX69XX_WORD_S
 	return len;
 }
 
-static bool max69xx_only_blanks(struct max69xx_reader *r)
+bool max69xx_only_blanks(struct max69xx_reader r)
 {
 	u32 ch;
 
 	do {
-		ch = max69xx_read(r);
+		ch = max69xx_read(&r);
 	} while (ch == ' ' || ch == '\n');
 
 	return !ch;
@@ -57,7 +55,7 @@ static int max69xx_parse_word(const char *buf, size_t count, char word[MAX69XX_W
 		return -ENOMEM;
 
 	r = max69xx_reader(text, count);
-	good = max69xx_read_word(&r, word) && max69xx_only_blanks(&r);
+	good = max69xx_read_word(&r, word) && max69xx_only_blanks(r);
 	kfree(text);
 
 	return good ? 0 : -EINVAL;
@@ -79,7 +77,7 @@ int max69xx_parse_numbers(const char *buf, size_t count, u8 min, u8 max, u8 *val
 	for (unsigned int i = 0; good && i < num_vals; i++)
 		good = max69xx_read_word(&r, word) && !kstrtou8(word, 10, &vals[i]) &&
 		       vals[i] >= min && vals[i] <= max;
-	good = good && max69xx_only_blanks(&r);
+	good = good && max69xx_only_blanks(r);
 	kfree(text);
 
 	return good ? 0 : -EINVAL;

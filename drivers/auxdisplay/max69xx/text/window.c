@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How a text that does not fit moves. */
+/* How a text moves. */
 
 #include <linux/types.h>
 
@@ -9,20 +9,35 @@
 /* Whether there is a next step */
 bool max69xx_scroll_moves(const struct max69xx_scroll *scroll, const struct max69xx_text *text)
 {
+	if (max69xx_scroll_crosses(scroll))
+		return text->cells && !scroll->finished;
+
 	return text->overhang && (scroll->mode != MAX69XX_ONCE || scroll->offset < text->overhang);
 }
 
-/* Whether the text is at its start, or at an end where it turns or starts over */
+/* Return: the offset at which the last cell is first in view or, if the text crosses, has left. */
+unsigned int max69xx_scroll_end(const struct max69xx_scroll *scroll,
+				const struct max69xx_text *text)
+{
+	if (max69xx_scroll_crosses(scroll) && text->cells)
+		return text->room + text->cells - 1;
+
+	return text->overhang;
+}
+
+/* Whether the text is where it pauses: at its start, or where it turns or starts over */
 bool max69xx_scroll_rests(const struct max69xx_scroll *scroll, const struct max69xx_text *text)
 {
 	if (!scroll->offset)
-		return true;
+		return !max69xx_scroll_crosses(scroll);
 
-	return scroll->mode != MAX69XX_LOOP && scroll->offset == text->overhang;
+	return scroll->mode != MAX69XX_LOOP && scroll->offset == max69xx_scroll_end(scroll, text);
 }
 
 void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_text *text)
 {
+	unsigned int end = max69xx_scroll_end(scroll, text);
+
 	if (!max69xx_scroll_moves(scroll, text))
 		return;
 
@@ -35,9 +50,9 @@ void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_tex
 			scroll->backwards = scroll->offset;
 		scroll->offset += scroll->backwards ? -1 : 1;
 		break;
-	case MAX69XX_ONCE:
-	case MAX69XX_REWIND:
-		scroll->offset = (scroll->offset + 1) % (text->overhang + 1);
+	default:
+		scroll->offset = (scroll->offset + 1) % (end + 1);
+		scroll->finished = scroll->mode == MAX69XX_THROUGH && scroll->offset == end;
 		break;
 	}
 }
@@ -45,10 +60,13 @@ void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_tex
 /* Lets a new @text take over where the last one was, as far as it reaches. */
 void max69xx_scroll_adopt(struct max69xx_scroll *scroll, const struct max69xx_text *text)
 {
+	unsigned int end = max69xx_scroll_end(scroll, text);
+
 	if (scroll->mode == MAX69XX_LOOP && text->overhang) {
 		if (scroll->offset >= text->cells + text->gap)
 			scroll->offset = 0;
-	} else if (scroll->offset > text->overhang) {
-		scroll->offset = text->overhang;
+	} else if (scroll->offset > end) {
+		/* At its end, a text that crosses would be gone unread. */
+		scroll->offset = max69xx_scroll_crosses(scroll) ? 0 : end;
 	}
 }

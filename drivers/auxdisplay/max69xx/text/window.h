@@ -2,52 +2,82 @@
 #ifndef MAX69XX_WINDOW_H
 #define MAX69XX_WINDOW_H
 
+#include <linux/limits.h>
 #include <linux/types.h>
 
 #include "layout.h"
 
-enum max69xx_scroll_mode { MAX69XX_LOOP, MAX69XX_BOUNCE, MAX69XX_ONCE, MAX69XX_REWIND };
+enum max69xx_scroll_mode {
+	MAX69XX_LOOP,
+	MAX69XX_BOUNCE,
+	MAX69XX_ONCE,
+	MAX69XX_REWIND,
+	MAX69XX_THROUGH,
+	MAX69XX_MARQUEE,
+};
 
 /**
  * struct max69xx_scroll - how far a text has moved
- * @mode: what it does at its end
- * @offset: its cells that are beyond the left edge
+ * @mode: what it does at its ends
+ * @offset: its distance from where it started, in cells
  * @backwards: it is bouncing back
+ * @finished: it has run through, and stays out of view
  */
 struct max69xx_scroll {
 	enum max69xx_scroll_mode mode;
 	unsigned int offset;
 	bool backwards;
+	bool finished;
 };
+
+/**
+ * struct max69xx_window - the part of a text that is in view
+ * @first: the number of the cell at the left edge; negative if the text begins further right
+ * @period: the number of the cell at which the text begins again
+ */
+struct max69xx_window {
+	int first;
+	int period;
+};
+
+/* Whether texts enter at the right and leave at the left, even those that would fit */
+static inline bool max69xx_scroll_crosses(const struct max69xx_scroll *scroll)
+{
+	return scroll->mode == MAX69XX_THROUGH || scroll->mode == MAX69XX_MARQUEE;
+}
 
 bool max69xx_scroll_moves(const struct max69xx_scroll *scroll, const struct max69xx_text *text);
 bool max69xx_scroll_rests(const struct max69xx_scroll *scroll, const struct max69xx_text *text);
+unsigned int max69xx_scroll_end(const struct max69xx_scroll *scroll,
+				const struct max69xx_text *text);
 void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_text *text);
 void max69xx_scroll_adopt(struct max69xx_scroll *scroll, const struct max69xx_text *text);
 
-/*
- * Return: the number of the cell of @text, scrolled by @offset, that is @pos cells
- * from the left edge. Where the display is blank, that is beyond the text's last.
- */
-static inline unsigned int max69xx_in_view(const struct max69xx_text *text, unsigned int offset,
-					   unsigned int pos)
+/* Return: what is in view of @text, which stands at its start if @scroll is NULL. */
+static inline struct max69xx_window max69xx_window(const struct max69xx_text *text,
+						   const struct max69xx_scroll *scroll)
 {
-	if (pos < text->indent)
-		return text->cells;
+	struct max69xx_window window = { .first = -text->indent, .period = INT_MAX };
 
-	pos += offset - text->indent;
+	if (scroll && max69xx_scroll_crosses(scroll)) {
+		window.first = scroll->finished ? text->cells : scroll->offset + 1 - text->room;
+	} else if (scroll && scroll->offset) {
+		window.first = scroll->offset;
+		window.period = text->cells + text->gap;
+	}
 
-	return offset && pos >= text->cells + text->gap ? pos - text->cells - text->gap : pos;
+	return window;
 }
 
-/* Return: that cell itself, of a text that has no columns. */
-static inline const struct max69xx_cell *max69xx_window(const struct max69xx_text *text,
-							unsigned int offset, unsigned int pos)
+/*
+ * Return: the number of the cell that is @pos cells from the left edge. Where the
+ * display is blank, that is beyond the text's last.
+ */
+static inline unsigned int max69xx_in_view(struct max69xx_window window, int pos)
 {
-	static const struct max69xx_cell padding;
-	unsigned int at = max69xx_in_view(text, offset, pos);
+	pos += window.first;
 
-	return at < text->cells ? &text->cell[at] : &padding;
+	return pos >= window.period ? pos - window.period : pos;
 }
 
 #endif

@@ -46,11 +46,11 @@ static const struct max69xx_map max6954_map = {
 	.scan_limit = MAX69XX_REG_SCAN_LIMIT,
 	.config = MAX69XX_REG_CONFIG,
 	.test = MAX69XX_REG_TEST,
-	.witness = MAX6954_REG_DECODE,
+	.scratch = MAX6954_REG_DECODE,
 	.early = BIT(MAX6954_REG_LEVELS) | BIT(MAX6954_REG_PORTS) |
 		 GENMASK(MAX69XX_CTRL_REGS - 1, MAX6954_REG_KEYS),
 	/* No value of a digit register is blank both with and without the ROM. */
-	.dark = BIT(MAX6954_REG_DECODE) | BIT(MAX6954_REG_TYPE),
+	.shutdown_only = BIT(MAX6954_REG_DECODE) | BIT(MAX6954_REG_TYPE),
 };
 
 static unsigned int max6954_key_banks(const struct max69xx_pins *pins)
@@ -83,6 +83,8 @@ static void max6954_encode_controls(const struct max69xx_picture *pic, struct ma
 				    const u8 *level, u8 decode, u8 type)
 {
 	unsigned int banks = max6954_key_banks(pic->pins);
+	/* The datasheet has P4's direction ignored, but code that is known to work sets it. */
+	u8 outputs = pic->pins->outputs | (banks ? MAX6954_IRQ_LINE : 0);
 	struct max69xx_regs *regs = &image->regs;
 
 	max69xx_set_ctrl(regs, MAX6954_REG_DECODE, decode);
@@ -94,7 +96,7 @@ static void max6954_encode_controls(const struct max69xx_picture *pic, struct ma
 	/* The levels come first by address, so a new output never dips low. */
 	max69xx_set_ctrl(regs, MAX6954_REG_LEVELS, MAX6954_LINES & ~pic->pins->low);
 	max69xx_set_ctrl(regs, MAX6954_REG_PORTS, FIELD_PREP(MAX6954_PORTS_KEY_BANKS, banks) |
-						  (MAX6954_LINES & ~pic->pins->outputs));
+						  (MAX6954_LINES & ~outputs));
 	/* A masked key may never be debounced, so even polled ones are enabled. */
 	for (unsigned int bank = 0; bank < MAX6954_KEY_BANKS; bank++)
 		max69xx_set_ctrl(regs, MAX6954_REG_KEYS + bank, bank < banks ? 0xff : 0);

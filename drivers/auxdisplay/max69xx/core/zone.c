@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The texts of a zone: keeping them, scrolling them, and giving them their turns. */
+
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/ktime.h>
+#include <linux/math.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+#include <linux/types.h>
+#include <linux/wait.h>
+
+#include "../draw/kind.h"
+#include "../draw/panel.h"
+#include "../draw/scene.h"
+#include "../text/window.h"
+#include "display.h"
+#include "turn.h"
+
+#define MAX69XX_TEXT_STEP	32
+
+/* @zone is zeroed but for its device, and the display's board is known. */
+void max69xx_zone_init(struct max69xx_zone *zone, struct max69xx_display *disp,
+		       struct max69xx_area area)
+{
+	zone->disp = disp;
+	zone->layer.area = area;
+	zone->layer.scale = 1;
+	zone->scroll_step_ms = disp->scene.board.kind->step_ms;
+	zone->scroll_at = MAX69XX_NEVER;
+	max69xx_turn_init(&zone->turn);
+}
+
+void max69xx_zone_free(struct max69xx_zone *zone)
+{
+	kvfree(zone->layer.text.cell);
+	kvfree(zone->layer.alt.cell);
+}
+
+/* Turns the zone's users away, those who sleep too. */
+void max69xx_zone_remove(struct max69xx_zone *zone)
+{
+	WRITE_ONCE(zone->removed, true);
+	wake_up_all(&zone->turn.wait);
+}
+
+bool max69xx_can_scroll(const struct max69xx_zone *zone)
+{
+	const struct max69xx_layer *layer = &zone->layer;
+
+	return !layer->show_raw && max69xx_scroll_moves(&layer->scroll, &layer->text);
+}
+
+/* Starts the scroll over. */
+void max69xx_rewind(struct max69xx_zone *zone)
+{
+	zone->layer.scroll.offset = 0;
+	zone->layer.scroll.finished = false;
+	zone->scroll_at = MAX69XX_NEVER;
+}
+
+/* Lays the texts out again. The scroll goes on unless the message has another width then. */
+void max69xx_relayout(struct max69xx_zone *zone)
+{
+	struct max69xx_layer *layer = &zone->layer;
+	unsigned int cells = layer->text.cells;
+
+	max69xx_lay_out(&zone->disp->scene, layer);
+	if (layer->text.cells == cells || zone->scroll_keep || layer->scroll.finished)
+		max69xx_scroll_adopt(&layer->scroll, &layer->text);
+	else
+		max69xx_rewind(zone);
+}
+
+void max69xx_relayout_all(struct max69xx_display *disp)
+{
+	for (unsigned int n = 0; n < disp->scene.layers; n++)
+		max69xx_relayout(max69xx_zone(disp, n));
+}
+
+/* Sizes the buffers for @len bytes. Most texts fit those of the last one. */
+static int max69xx_size_text(struct max69xx_text *text, size_t len, bool panel)
+{
+	unsigned int size = round_up(len ?: 1, MAX69XX_TEXT_STEP);
+	unsigned int cells = size * MAX69XX_CELLS_PER_BYTE;
+	unsigned int columns = panel ? size * MAX69XX_COLUMNS_PER_BYTE : 0;
+	struct max69xx_cell *cell;
+
+	if (size == text->size)
+		return 0;
+
+	cell = kvmalloc(cells * sizeof(*cell) + size + columns * sizeof(*text->column), GFP_KERNEL);
+	if (!cell)
+		return size < text->size ? 0 : -ENOMEM;
+
+	kvfree(text->cell);
+	text->cell = cell;
+	text->bytes = (u8 *)(cell + cells);
+	text->column = columns ? (struct max69xx_column *)(text->bytes + size) : NULL;
+	text->size = size;
+
+	return 0;
+}
+
+/* Return: 1 if @text has changed, 0 if not, or -EMSGSIZE or -ENOMEM with nothing changed. */
+static int max69xx_store_text(struct max69xx_zone *zone, struct max69xx_text *text, const u8 *bytes,
+			      size_t len)
+{
+	int ret;
+
+	/* NULs at either end are the terminators of C strings. */
+	for (; len && !*bytes; len--)
+		bytes++;
+	while (len && (bytes[len - 1] == '\n' || bytes[len - 1] == '\r' || !bytes[len - 1]))
+		len--;
+
+	if (len > MAX69XX_TEXT_MAX)
+		return -EMSGSIZE;
+	if (len == text->len && (!len || !memcmp(bytes, text->bytes, len)))
+		return 0;
+
+	ret = max69xx_size_text(text, len, max69xx_is_panel(&zone->disp->scene.board));
+	if (ret)
+		return ret;
+
+	memcpy(text->bytes, bytes, len);
+	text->len = len;
+
+	return 1;
+}
+
+/**
+ * max69xx_set_message() - change the message, and give it a turn in place of the present one
+ * @zone: the zone
+ * @bytes: the new text
+ * @len: its length
+ * @continued: it is more of the line that the zone shows
+ *
+ * Return: 0, or -EMSGSIZE or -ENOMEM with nothing changed. An empty text cannot fail.
+ */
+int max69xx_set_message(struct max69xx_zone *zone, const u8 *bytes, size_t len, bool continued)
+{
+	struct max69xx_layer *layer = &zone->layer;
+	int changed = max69xx_store_text(zone, &layer->text, bytes, len);
+
+	if (changed < 0)
+		return changed;
+	if (changed)
+		max69xx_lay_out(&zone->disp->scene, layer);
+
+	if (layer->show_raw || layer->scroll.finished || (changed && !zone->scroll_keep) ||
+	    (zone->turn.hold_ms && !continued))
+		max69xx_rewind(zone);
+	else
+		max69xx_scroll_adopt(&layer->scroll, &layer->text);
+	layer->show_raw = false;
+	zone->serial++;
+
+	if (layer->text.cells && zone->turn.hold_ms)
+		max69xx_turn_begin(&zone->turn);
+	else
+		max69xx_turn_end(&zone->turn);
+
+	return 0;
+}
+
+/* Changes the second message. Return: as max69xx_set_message(). */
+int max69xx_set_alt(struct max69xx_zone *zone, const u8 *bytes, size_t len)
+{
+	int changed = max69xx_store_text(zone, &zone->layer.alt, bytes, len);
+
+	if (changed > 0)
+		max69xx_relayout(zone);
+
+	return min(changed, 0);
+}
+
+/* Shows max69xx_raw_size() @bytes in place of the display's own message. */
+void max69xx_set_raw(struct max69xx_display *disp, const u8 *bytes)
+{
+	memcpy(disp->scene.raw, bytes, max69xx_raw_size(&disp->scene.board));
+	disp->whole.layer.show_raw = true;
+	disp->whole.serial++;
+	if (disp->whole.turn.hold_ms)
+		max69xx_turn_begin(&disp->whole.turn);
+}
+
+/* Return: how long the text stays where it is now. */
+static ktime_t max69xx_step_length(const struct max69xx_zone *zone)
+{
+	bool rests = max69xx_scroll_rests(&zone->layer.scroll, &zone->layer.text);
+
+	return ms_to_ktime(zone->scroll_step_ms) + ms_to_ktime(rests ? zone->scroll_pause_ms : 0);
+}
+
+/* Texts that scroll at the same pace step together, as that takes one update for all. */
+static ktime_t max69xx_first_step(const struct max69xx_zone *zone)
+{
+	ktime_t at = ktime_get() + max69xx_step_length(zone);
+	s64 step = ms_to_ktime(zone->scroll_step_ms);
+
+	for (unsigned int n = 0; n < zone->disp->scene.layers; n++) {
+		const struct max69xx_zone *other = max69xx_zone(zone->disp, n);
+		s64 distance = at - other->scroll_at;
+
+		if (other->scroll_at == MAX69XX_NEVER ||
+		    other->scroll_step_ms != zone->scroll_step_ms)
+			continue;
+
+		distance += distance < 0 ? -step / 2 : step / 2;
+
+		return other->scroll_at + div64_s64(distance, step) * step;
+	}
+
+	return at;
+}
+
+/* Takes a step if one is due. Deadlines follow from deadlines, so nothing drifts. */
+void max69xx_zone_advance(struct max69xx_zone *zone, ktime_t now)
+{
+	if (zone->scroll_at > now)
+		return;
+
+	max69xx_scroll_step(&zone->layer.scroll, &zone->layer.text);
+	zone->scroll_at += max69xx_step_length(zone);
+
+	/* After a stall, go on at the usual pace instead of racing. */
+	if (zone->scroll_at <= now)
+		zone->scroll_at = MAX69XX_NEVER;
+}
+
+/* For when the zone has been drawn. Return: when something in it is due next. */
+ktime_t max69xx_zone_schedule(struct max69xx_zone *zone)
+{
+	bool scrolling = zone->scroll_step_ms && max69xx_can_scroll(zone);
+	const struct max69xx_layer *layer = &zone->layer;
+	ktime_t turn_ends = MAX69XX_NEVER;
+
+	if (!scrolling)
+		zone->scroll_at = MAX69XX_NEVER;
+	else if (zone->scroll_at == MAX69XX_NEVER)
+		zone->scroll_at = max69xx_first_step(zone);
+
+	if (scrolling != zone->scrolling) {
+		WRITE_ONCE(zone->scrolling, scrolling);
+		if (device_is_registered(&zone->dev))
+			sysfs_notify(&zone->dev.kobj, NULL, "scrolling");
+	}
+
+	if (zone->turn.running) {
+		unsigned int end = max69xx_scroll_end(&layer->scroll, &layer->text);
+
+		turn_ends = max69xx_turn_update(&zone->turn,
+						!scrolling || layer->scroll.offset >= end);
+	}
+
+	return min(zone->scroll_at, turn_ends);
+}

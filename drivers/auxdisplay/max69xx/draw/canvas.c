@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The pixels of a panel as the viewer sees them, and how they get to its modules.
+ *
+ * A canvas has one row of modules after another, from the top. Each row has a byte
+ * for each column, with the top pixel in bit 0. So a module is eight bytes on end.
+ */
+
+#include <linux/bits.h>
+#include <linux/max69xx-regs.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/swab.h>
+#include <linux/types.h>
+
+#include <asm/byteorder.h>
+
+#include "canvas.h"
+#include "scene.h"
+
+/* Makes the canvas a copy of @from, or dark if that is NULL. */
+void max69xx_canvas_fill(const struct max69xx_scene *scene, const u8 *from)
+{
+	size_t size = scene->board.chips * MAX69XX_SIDE;
+
+	if (from)
+		memcpy(scene->canvas, from, size);
+	else
+		memset(scene->canvas, 0, size);
+}
+
+/* Return: the bits of the byte with row @y that are from that row down, and above @end. */
+static u8 max69xx_rows_in_byte(unsigned int y, unsigned int end)
+{
+	unsigned int first = y % MAX69XX_SIDE;
+
+	return GENMASK(min_t(unsigned int, first + end - y, MAX69XX_SIDE) - 1, first);
+}
+
+static unsigned int max69xx_next_byte(unsigned int y)
+{
+	return y - y % MAX69XX_SIDE + MAX69XX_SIDE;
+}
+
+void max69xx_canvas_clear(const struct max69xx_scene *scene, const struct max69xx_area *area)
+{
+	unsigned int end = area->top + area->height;
+
+	for (unsigned int y = area->top; y < end; y = max69xx_next_byte(y)) {
+		u8 *byte = max69xx_canvas_at(scene, area->left, y);
+		u8 rows = max69xx_rows_in_byte(y, end);
+
+		for (unsigned int x = 0; x < area->width; x++)
+			byte[x] &= ~rows;
+	}
+}
+
+/* Lights @dots in column @x, from @top down and each @scale pixels high. */
+void max69xx_canvas_magnify(const struct max69xx_scene *scene, unsigned int x, unsigned int top,
+			    u8 dots, unsigned int scale)
+{
+	for (; dots; dots >>= 1, top += scale)
+		for (unsigned int y = top; dots & 1 && y < top + scale; y = max69xx_next_byte(y))
+			*max69xx_canvas_at(scene, x, y) |= max69xx_rows_in_byte(y, top + scale);
+}
+
+/* Exchanges the bits in @mask with those that are @distance higher. */
+static u64 max69xx_exchange(u64 bits, u64 mask, unsigned int distance)
+{
+	u64 differ = (bits ^ bits >> distance) & mask;
+
+	return bits ^ differ ^ differ << distance;
+}
+
+/* Bit m of byte n becomes bit n of byte m. */
+static u64 max69xx_transpose(u64 bits)
+{
+	bits = max69xx_exchange(bits, 0x00aa00aa00aa00aaULL, 7);
+	bits = max69xx_exchange(bits, 0x0000cccc0000ccccULL, 14);
+
+	return max69xx_exchange(bits, 0x00000000f0f0f0f0ULL, 28);
+}
+
+static u64 max69xx_reverse_each_byte(u64 bits)
+{
+	bits = max69xx_exchange(bits, 0x5555555555555555ULL, 1);
+	bits = max69xx_exchange(bits, 0x3333333333333333ULL, 2);
+
+	return max69xx_exchange(bits, 0x0f0f0f0f0f0f0f0fULL, 4);
+}
+
+/* Gives each chip the pixels of its module, in the order of its wiring. */
+void max69xx_canvas_cut(const struct max69xx_scene *scene, unsigned int plane,
+			struct max69xx_picture *pics)
+{
+	const __le64 *modules = (const __le64 *)scene->canvas;
+	const struct max69xx_board *board = &scene->board;
+	/* On the usual wiring, a digit is a row and has the left pixel in its top bit. */
+	bool flip_digits = board->swap_xy ? board->flip_x : board->flip_y;
+	bool flip_bits = board->swap_xy ? board->flip_y : board->flip_x;
+
+	for (unsigned int chip = 0; chip < board->chips; chip++) {
+		struct max69xx_module module = board->module[chip];
+		unsigned int place = scene->rotated ? board->chips - 1 - module.place : module.place;
+		bool turned = module.turned != scene->rotated;
+		u64 bits = le64_to_cpu(modules[place]);
+
+		if (!board->swap_xy)
+			bits = max69xx_transpose(bits);
+		if (flip_digits != turned)
+			bits = swab64(bits);
+		if (flip_bits == turned)
+			bits = max69xx_reverse_each_byte(bits);
+
+		for (unsigned int digit = 0; digit < MAX69XX_SIDE; digit++, bits >>= 8)
+			pics[chip].digit[plane][digit] = (u8)bits;
+	}
+}

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The layout of a layer's texts, as the viewer sees the board. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+#include <linux/types.h>
+
+#include "../text/layout.h"
+#include "../text/window.h"
+#include "kind.h"
+#include "panel.h"
+#include "scene.h"
+
+/* Return: the cell that the viewer sees before @colon, or a number beyond the last for none. */
+unsigned int max69xx_cell_before(const struct max69xx_scene *scene,
+				 const struct max69xx_colon *colon)
+{
+	return scene->rotated ? scene->board.cells - 2 - colon->cell : colon->cell;
+}
+
+/* The texts need a new layout after this. */
+void max69xx_rotate(struct max69xx_scene *scene, bool rotated)
+{
+	const struct max69xx_board *board = &scene->board;
+
+	scene->rotated = rotated;
+	if (!board->colons)
+		return;
+
+	memset(scene->colon_after, 0, board->cells * sizeof(*scene->colon_after));
+	for (unsigned int i = 0; i < board->colons; i++) {
+		unsigned int cell = max69xx_cell_before(scene, &board->colon[i]);
+
+		if (cell < board->cells)
+			scene->colon_after[cell] = true;
+	}
+}
+
+static void max69xx_lay_out_text(const struct max69xx_scene *scene,
+				 const struct max69xx_layer *layer, struct max69xx_text *text,
+				 enum max69xx_font font)
+{
+	const struct max69xx_board *board = &scene->board;
+	bool crosses = text == &layer->text && max69xx_scroll_crosses(&layer->scroll);
+	struct max69xx_line line = {
+		.cells = layer->area.width,
+		.points = board->points,
+		.align = layer->align,
+		.look_up = max69xx_look_up,
+		.font = scene,
+	};
+
+	/* The colons of a text that moves cannot count on a colon LED. */
+	if (board->colons && !crosses)
+		line.colon_after = scene->colon_after + layer->area.left;
+
+	max69xx_layout(&line, text);
+	if (max69xx_is_panel(board)) {
+		max69xx_panel_spread(scene, text, font, layer->scale);
+		max69xx_align(&line, text);
+	}
+}
+
+/* Return: whether both texts fit in @font. */
+static bool max69xx_lay_out_in(const struct max69xx_scene *scene, struct max69xx_layer *layer,
+			       enum max69xx_font font)
+{
+	layer->scale = max69xx_font_scale(font, layer->area.height);
+	max69xx_lay_out_text(scene, layer, &layer->text, font);
+	if (layer->alt.len || layer->alt.cells)
+		max69xx_lay_out_text(scene, layer, &layer->alt, font);
+
+	return !layer->text.overhang && !layer->alt.overhang;
+}
+
+/* Any change to the layer but a scroll step calls for this, as do new glyphs and a rotation. */
+void max69xx_lay_out(const struct max69xx_scene *scene, struct max69xx_layer *layer)
+{
+	static const enum max69xx_font choices[] = {
+		MAX69XX_FONT_LARGE, MAX69XX_FONT_NORMAL, MAX69XX_FONT_NARROW,
+	};
+	enum max69xx_font font = layer->font;
+
+	if (font == MAX69XX_FONT_AUTO) {
+		bool scrolls = max69xx_scroll_crosses(&layer->scroll);
+
+		for (unsigned int i = 0; !scrolls && i < ARRAY_SIZE(choices); i++)
+			if (max69xx_lay_out_in(scene, layer, choices[i]))
+				return;
+		font = MAX69XX_FONT_LARGE;
+	}
+
+	max69xx_lay_out_in(scene, layer, font);
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef MAX69XX_AREAS_H
+#define MAX69XX_AREAS_H
+
+#include <linux/types.h>
+
+#define MAX69XX_MAX_ZONES	16
+
+/* A rectangle of cells or pixels, counted from the viewer's left and top */
+struct max69xx_area {
+	u16 width;
+	u16 height;
+	u16 left;
+	u16 top;
+};
+
+int max69xx_parse_areas(const char *buf, size_t count, const struct max69xx_area *whole,
+			unsigned int least, struct max69xx_area areas[MAX69XX_MAX_ZONES]);
+
+#endif

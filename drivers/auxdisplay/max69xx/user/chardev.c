@@ -1,0 +1,304 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* /dev/linedispN, and the same for each zone */
+
+#include <linux/err.h>
+#include <linux/fs.h>
+#include <linux/list.h>
+#include <linux/max69xx-compat.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/poll.h>
+#include <linux/sched/signal.h>
+#include <linux/seq_file.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+#include <linux/wait.h>
+
+#include "../core/display.h"
+#include "../text/stream.h"
+#include "device.h"
+
+/* Only a write beyond this size can be cut short by a signal. */
+#define MAX69XX_WHOLE_WRITE	SZ_64K
+
+/**
+ * struct max69xx_file - an open file; its cdev keeps the zone allocated
+ * @zone: the zone
+ * @lock: protects the members below; taken before the display's, and not held to wait for a turn
+ * @serial: the zone's serial after this file last showed a text
+ * @stream: its line, from the first write on
+ */
+struct max69xx_file {
+	struct max69xx_zone *zone;
+	struct mutex lock;	/* see above */
+	unsigned int serial;
+	struct max69xx_stream *stream;
+};
+
+static struct max69xx_file *to_max69xx_file(struct file *filp)
+{
+	struct seq_file *seq = filp->private_data;
+
+	return seq->private;
+}
+
+/* A seq_file, so that several reads give one text even if it changes meanwhile */
+static int max69xx_show(struct seq_file *seq, void *unused)
+{
+	struct max69xx_file *file = seq->private;
+
+	CLASS(max69xx_locked, zone)(&file->zone->dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	if (zone->layer.text.len)
+		seq_write(seq, zone->layer.text.bytes, zone->layer.text.len);
+	seq_putc(seq, '\n');
+
+	return 0;
+}
+
+static int max69xx_open(struct inode *inode, struct file *filp)
+{
+	struct max69xx_file *file = kzalloc(sizeof(*file), GFP_KERNEL_ACCOUNT);
+	int ret;
+
+	if (!file)
+		return -ENOMEM;
+
+	file->zone = container_of(inode->i_cdev, struct max69xx_zone, cdev);
+	mutex_init(&file->lock);
+
+	ret = single_open(filp, max69xx_show, file);
+	if (ret)
+		kfree(file);
+
+	return ret;
+}
+
+/*
+ * Shows a line, whose beginning was shown before if it @continues. The zone is locked.
+ * Return: 0, -EAGAIN if the line has to wait for its turn, or -ENOMEM.
+ */
+static int max69xx_show_line(struct max69xx_file *file, const struct list_head *writer,
+			     const u8 *line, size_t len, bool continues)
+{
+	struct max69xx_zone *zone = file->zone;
+	int ret;
+
+	/* Another line may have taken over meanwhile. */
+	continues = continues && file->serial == zone->serial;
+	if (zone->turn.hold_ms && !continues && !max69xx_turn_is_free(&zone->turn, writer))
+		return -EAGAIN;
+
+	ret = max69xx_set_message(zone, line, len, continues);
+	if (!ret)
+		file->serial = zone->serial;
+
+	return ret;
+}
+
+/* Shows the bytes that were waiting for more, unless that would push another text aside. */
+static void max69xx_finish_line(struct max69xx_file *file)
+{
+	struct max69xx_stream *stream = file->stream;
+
+	if (!stream || !max69xx_stream_close(stream))
+		return;
+
+	CLASS(max69xx_locked, zone)(&file->zone->dev);
+	if (!IS_ERR(zone) && (zone->turn.hold_ms || zone->serial == file->serial) &&
+	    !max69xx_show_line(file, NULL, stream->line, stream->len, stream->shown))
+		max69xx_apply(zone->disp);
+}
+
+static int max69xx_close(struct inode *inode, struct file *filp)
+{
+	struct max69xx_file *file = to_max69xx_file(filp);
+
+	max69xx_finish_line(file);
+	mutex_destroy(&file->lock);
+	kfree(file->stream);
+	kfree(file);
+
+	return single_release(inode, filp);
+}
+
+static bool max69xx_is_removed(struct file *filp)
+{
+	return READ_ONCE(to_max69xx_file(filp)->zone->removed);
+}
+
+static ssize_t max69xx_read_iter(struct kiocb *iocb, struct iov_iter *to)
+{
+	return max69xx_is_removed(iocb->ki_filp) ? -ENODEV : seq_read_iter(iocb, to);
+}
+
+/* Opening for appending seeks to the end, which a seq_file would refuse. */
+static loff_t max69xx_llseek(struct file *filp, loff_t offset, int whence)
+{
+	return seq_lseek(filp, offset, whence == SEEK_END ? SEEK_SET : whence);
+}
+
+/* Return: how many bytes of @from went into @write, up to a line end if @one_line; or an error. */
+static ssize_t max69xx_take_bytes(struct max69xx_write *write, struct iov_iter *from, bool one_line)
+{
+	size_t done = 0;
+
+	while (iov_iter_count(from) && !(one_line && write->ended)) {
+		u8 chunk[256];
+		size_t len = copy_from_iter(chunk, one_line ? 1 : sizeof(chunk), from);
+		int ret = len ? max69xx_write_feed(write, chunk, len) : -EFAULT;
+
+		if (ret)
+			return ret;
+
+		done += len;
+		if (done >= MAX69XX_WHOLE_WRITE && signal_pending(current))
+			break;
+		cond_resched();
+	}
+
+	return done;
+}
+
+/**
+ * struct max69xx_writer - one call of write()
+ * @node: its place among those who wait for a turn
+ * @bus_error: the first that its lines have met
+ * @write: the lines that it is at
+ */
+struct max69xx_writer {
+	struct list_head node;
+	int bus_error;
+	struct max69xx_write write;
+};
+
+/*
+ * Takes all of @from or, with hold_ms, its next line. The file is locked.
+ * Return: the bytes taken, or an error with nothing changed; -EAGAIN asks to wait for a turn.
+ */
+static ssize_t max69xx_write_lines(struct max69xx_file *file, struct max69xx_writer *writer,
+				   struct iov_iter *from)
+{
+	struct max69xx_write *write = &writer->write;
+	ssize_t done;
+	int ret;
+
+	if (!file->stream)
+		file->stream = kzalloc(sizeof(*file->stream), GFP_KERNEL_ACCOUNT);
+	if (!file->stream)
+		return -ENOMEM;
+
+	/* User memory can be slow to fault in, so the display is not locked yet. */
+	max69xx_write_begin(write, file->stream);
+	done = max69xx_take_bytes(write, from, READ_ONCE(file->zone->turn.hold_ms));
+	max69xx_write_end(write);
+
+	CLASS(max69xx_locked, zone)(&file->zone->dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+	if (done < 0)
+		return done;
+
+	/* A line end that comes by itself must not give its line a second turn. */
+	if (write->show && (!zone->turn.hold_ms || !write->continues || write->grows)) {
+		ret = max69xx_show_line(file, &writer->node, write->text, write->len,
+					write->continues);
+		if (ret) {
+			iov_iter_revert(from, done);
+			return ret;
+		}
+	} else if (!zone->turn.hold_ms) {
+		file->serial = zone->serial;
+	}
+
+	/* From here on only the bus can fail, and then the text is kept. */
+	max69xx_stream_copy(file->stream, &write->stream);
+	max69xx_turn_leave(&zone->turn, &writer->node);
+	ret = max69xx_apply(zone->disp);
+	writer->bus_error = writer->bus_error ?: ret;
+
+	return done;
+}
+
+/* Return: 0 once it is worth trying again, or -ERESTARTSYS. */
+static int max69xx_wait_for_turn(struct max69xx_zone *zone, struct max69xx_writer *writer)
+{
+	struct max69xx_turn *turn = &zone->turn;
+
+	max69xx_turn_join(turn, &writer->node);
+
+	return wait_event_freezable(turn->wait, READ_ONCE(zone->removed) ||
+				    max69xx_turn_is_free(turn, &writer->node));
+}
+
+static ssize_t max69xx_write_all(struct file *filp, struct max69xx_writer *writer,
+				 struct iov_iter *from)
+{
+	struct max69xx_file *file = to_max69xx_file(filp);
+	size_t count = iov_iter_count(from), done = 0;
+
+	do {
+		ssize_t ret = -ERESTARTSYS;
+
+		if (!mutex_lock_interruptible(&file->lock)) {
+			ret = max69xx_write_lines(file, writer, from);
+			mutex_unlock(&file->lock);
+		}
+		if (ret == -EAGAIN && !(filp->f_flags & O_NONBLOCK))
+			ret = max69xx_wait_for_turn(file->zone, writer);
+		if (ret < 0)
+			return done && ret != -ENODEV ? done : ret;
+
+		done += ret;
+	} while (done < count && !(done && signal_pending(current)));
+
+	/* A writer that is told of a bus error does not send the rest. */
+	return done == count && writer->bus_error ? writer->bus_error : done;
+}
+
+static ssize_t max69xx_write_iter(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct max69xx_file *file = to_max69xx_file(iocb->ki_filp);
+	struct max69xx_writer *writer;
+	ssize_t ret;
+
+	if (!iov_iter_count(from))
+		return max69xx_is_removed(iocb->ki_filp) ? -ENODEV : 0;
+
+	writer = kmalloc(sizeof(*writer), GFP_KERNEL_ACCOUNT);
+	if (!writer)
+		return -ENOMEM;
+
+	INIT_LIST_HEAD(&writer->node);
+	writer->bus_error = 0;
+	ret = max69xx_write_all(iocb->ki_filp, writer, from);
+	max69xx_turn_leave(&file->zone->turn, &writer->node);
+	kfree(writer);
+
+	return ret;
+}
+
+static __poll_t max69xx_poll(struct file *filp, poll_table *wait)
+{
+	struct max69xx_turn *turn = &to_max69xx_file(filp)->zone->turn;
+	__poll_t mask = EPOLLIN | EPOLLRDNORM;
+
+	poll_wait(filp, &turn->wait, wait);
+	if (max69xx_is_removed(filp))
+		return mask | EPOLLOUT | EPOLLWRNORM | EPOLLERR | EPOLLHUP;
+
+	return max69xx_turn_is_free(turn, NULL) ? mask | EPOLLOUT | EPOLLWRNORM : mask;
+}
+
+const struct file_operations max69xx_fops = {
+	.owner = THIS_MODULE,
+	.open = max69xx_open,
+	.release = max69xx_close,
+	.read_iter = max69xx_read_iter,
+	.write_iter = max69xx_write_iter,
+	.poll = max69xx_poll,
+	.llseek = max69xx_llseek,
+};

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The attributes that hold something for each cell or character, and the group with glyphs. */
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/max69xx-compat.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "../core/display.h"
+#include "../draw/glyphs.h"
+#include "../draw/kind.h"
+#include "../text/value.h"
+#include "sysfs.h"
+
+static ssize_t raw_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	unsigned int size = max69xx_raw_size(max69xx_board_of(&dev->kobj));
+	int len = 0;
+
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	for (unsigned int i = 0; zone->layer.show_raw && i < size; i++)
+		len += sysfs_emit_at(buf, len, "%s%02x", i ? " " : "", zone->disp->scene.raw[i]);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+
+static int max69xx_change_raw(struct device *dev, const u8 *bytes)
+{
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	max69xx_set_raw(zone->disp, bytes);
+
+	return max69xx_apply(zone->disp);
+}
+
+static ssize_t raw_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count)
+{
+	const struct max69xx_board *board = max69xx_board_of(&dev->kobj);
+	unsigned int size = max69xx_raw_size(board);
+	u8 *bytes;
+	int ret;
+
+	/* sysfs cuts a longer write to a page, and the rest would replace this part. */
+	if (count >= PAGE_SIZE)
+		return -EINVAL;
+
+	bytes = kzalloc(size, GFP_KERNEL);
+	if (!bytes)
+		return -ENOMEM;
+
+	ret = max69xx_raw_parse(&board->kind->format, buf, count, bytes, size);
+	if (ret >= 0)
+		ret = max69xx_change_raw(dev, bytes);
+	kfree(bytes);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(raw);
+
+static ssize_t digit_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	unsigned int cells = max69xx_board_of(&dev->kobj)->cells;
+	int len = 0;
+
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	for (unsigned int i = 0; i < cells; i++)
+		len += sysfs_emit_at(buf, len, "%u%c", zone->disp->scene.digit_brightness[i],
+				     i + 1 < cells ? ' ' : '\n');
+
+	return len;
+}
+
+static int max69xx_set_scales(struct device *dev, const u8 *scales)
+{
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	memcpy(zone->disp->scene.digit_brightness, scales, zone->disp->scene.board.cells);
+
+	return max69xx_apply(zone->disp);
+}
+
+static ssize_t digit_brightness_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	unsigned int cells = max69xx_board_of(&dev->kobj)->cells;
+	u8 *scales = kmalloc(cells, GFP_KERNEL);
+	int ret;
+
+	if (!scales)
+		return -ENOMEM;
+
+	ret = max69xx_parse_numbers(buf, count, 1, MAX69XX_FULL_SCALE, scales, cells);
+	if (!ret)
+		ret = max69xx_set_scales(dev, scales);
+	kfree(scales);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(digit_brightness);
+
+static ssize_t max69xx_map_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	unsigned int size = max69xx_board_of(&dev->kobj)->kind->map_size;
+
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	memcpy(buf, zone->disp->scene.map, size);
+
+	return size;
+}
+
+static ssize_t max69xx_map_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	if (count != max69xx_board_of(&dev->kobj)->kind->map_size)
+		return -EINVAL;
+
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	memcpy(zone->disp->scene.map, buf, count);
+
+	return max69xx_apply(zone->disp) ?: count;
+}
+
+/* Mainline's names; a display has the one that its kind of cell names. */
+static struct device_attribute dev_attr_map_seg7 =
+	__ATTR(map_seg7, 0644, max69xx_map_show, max69xx_map_store);
+static struct device_attribute dev_attr_map_seg14 =
+	__ATTR(map_seg14, 0644, max69xx_map_show, max69xx_map_store);
+
+static struct attribute *max69xx_shapes_attrs[] = {
+	&dev_attr_raw.attr,
+	&dev_attr_digit_brightness.attr,
+	&dev_attr_map_seg7.attr,
+	&dev_attr_map_seg14.attr,
+	NULL
+};
+
+static umode_t max69xx_shapes_attr_mode(struct kobject *kobj, struct attribute *attr, int n)
+{
+	const struct max69xx_board *board = max69xx_board_of(kobj);
+	bool present;
+
+	if (attr == &dev_attr_raw.attr)
+		present = true;
+	else if (attr == &dev_attr_digit_brightness.attr)
+		present = board->dims;
+	else
+		present = board->kind->map_name && !strcmp(attr->name, board->kind->map_name);
+
+	return present ? attr->mode : 0;
+}
+
+static max69xx_bin_attribute *max69xx_shapes_bin_attrs[] = {
+	&max69xx_glyphs_attr,
+	NULL
+};
+
+const struct attribute_group max69xx_shapes_group = {
+	.attrs = max69xx_shapes_attrs,
+	.bin_attrs = max69xx_shapes_bin_attrs,
+	.is_visible = max69xx_shapes_attr_mode,
+};

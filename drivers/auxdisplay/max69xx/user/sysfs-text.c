@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The attributes that hold the texts of a display or a zone, and tell of their room. */
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/max69xx-compat.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "../core/display.h"
+#include "../draw/panel.h"
+#include "../text/utf16.h"
+#include "sysfs.h"
+
+static ssize_t max69xx_text_show(struct device *dev, const struct max69xx_text *text, char *buf)
+{
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	/* sysfs_emit() would stop at a NUL inside the text. */
+	if (text->len)
+		memcpy(buf, text->bytes, text->len);
+	buf[text->len] = '\n';
+
+	return text->len + 1;
+}
+
+static int max69xx_change_text(struct device *dev, struct max69xx_text *text, const u8 *bytes,
+			       size_t len)
+{
+	int ret;
+
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	if (text == &zone->layer.alt)
+		ret = max69xx_set_alt(zone, bytes, len);
+	else
+		ret = max69xx_set_message(zone, bytes, len, false);
+
+	return ret ?: max69xx_apply(zone->disp);
+}
+
+static ssize_t max69xx_text_store(struct device *dev, struct max69xx_text *text, const char *buf,
+				  size_t count)
+{
+	size_t len = count;
+	u8 *utf8;
+	int ret;
+
+	/* sysfs cuts a longer write to a page, and the rest would replace this part. */
+	if (count >= PAGE_SIZE)
+		return -EMSGSIZE;
+
+	if (!max69xx_is_utf16(buf, count))
+		return max69xx_change_text(dev, text, buf, count) ?: count;
+
+	utf8 = max69xx_dup_as_utf8(buf, &len);
+	if (!utf8)
+		return -ENOMEM;
+
+	ret = max69xx_change_text(dev, text, utf8, len);
+	kfree(utf8);
+
+	return ret ?: count;
+}
+
+static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return max69xx_text_show(dev, &to_max69xx_zone(dev)->layer.text, buf);
+}
+
+static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	return max69xx_text_store(dev, &to_max69xx_zone(dev)->layer.text, buf, count);
+}
+static DEVICE_ATTR_RW(message);
+
+static ssize_t message_alt_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return max69xx_text_show(dev, &to_max69xx_zone(dev)->layer.alt, buf);
+}
+
+static ssize_t message_alt_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	return max69xx_text_store(dev, &to_max69xx_zone(dev)->layer.alt, buf, count);
+}
+static DEVICE_ATTR_RW(message_alt);
+
+static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct max69xx_layer *layer = &to_max69xx_zone(dev)->layer;
+	unsigned int chars = layer->area.width;
+
+	if (max69xx_is_panel(max69xx_board_of(&dev->kobj)))
+		chars = max69xx_panel_digits(&layer->area, READ_ONCE(layer->font));
+
+	return sysfs_emit(buf, "%u\n", chars);
+}
+static DEVICE_ATTR_RO(num_chars);
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_max69xx_zone(dev)->layer.area.width);
+}
+static DEVICE_ATTR_RO(columns);
+
+static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_max69xx_zone(dev)->layer.area.height);
+}
+static DEVICE_ATTR_RO(height);
+
+static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_max69xx_zone(dev)->scrolling));
+}
+static DEVICE_ATTR_RO(scrolling);
+
+static struct attribute *max69xx_text_attrs[] = {
+	&dev_attr_message.attr,
+	&dev_attr_message_alt.attr,
+	&dev_attr_num_chars.attr,
+	&dev_attr_columns.attr,
+	&dev_attr_height.attr,
+	&dev_attr_scrolling.attr,
+	NULL
+};
+
+static umode_t max69xx_text_attr_mode(struct kobject *kobj, struct attribute *attr, int n)
+{
+	const struct max69xx_board *board = max69xx_board_of(kobj);
+	bool present;
+
+	if (attr == &dev_attr_columns.attr || attr == &dev_attr_height.attr)
+		present = max69xx_is_panel(board);
+	else
+		present = board->cells || attr == &dev_attr_num_chars.attr;
+
+	return present ? attr->mode : 0;
+}
+
+const struct attribute_group max69xx_text_group = {
+	.attrs = max69xx_text_attrs,
+	.is_visible = max69xx_text_attr_mode,
+};
