@@ -1,15 +1,40 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The worked nodes of the manual's page on boards, taken from that page, do what it says."""
+"""The manual's nodes, commands and drawings, taken from its pages, do what it says."""
 
+import os
 import re
+import signal
+import textwrap
+import time
 from pathlib import Path
 
+import framebuffer
+import look
 import setups
-from harness import Tree, test
+import viewer
+from film import Film
+from harness import STOCK, Tree, test, tree
 
-PAGE = "Documentation/auxdisplay/max69xx/boards.rst"
-PATH = Path(__file__).resolve().parents[2] / PAGE
+ROOT = Path(__file__).resolve().parents[2]
+BOARDS, TEXT, PANELS, ZONES = (f"Documentation/auxdisplay/max69xx/{name}.rst"
+                               for name in ("boards", "text", "panels", "zones"))
+README = "README.md"
+# The guest imports this file for any one of its tests.
+FILES = [BOARDS, TEXT, PANELS, ZONES, README]
 
+
+def blocks(page):
+    pattern = r"```sh\n([^`]*)```" if page == README else r"::\n\n((?:    .*\n|\n)+)"
+    return list(map(textwrap.dedent, re.findall(pattern, (ROOT / page).read_text())))
+
+
+def block(page, words):
+    """The one block of a page that has these words"""
+    [found] = [text for text in blocks(page) if words in text]
+    return found
+
+
+# The nodes of the page on boards
 
 def board_for(nodes):
     """The nodes on a bus that has the chips, the supply and the clock that they speak of."""
@@ -37,14 +62,13 @@ def board_for(nodes):
 NAMES = ("reversed digits", "any order", "bicolor", "clock", "only LEDs", "8-digit module",
          "FC-16", "square", "14 segments", "pairs of 7 segments", "chain",
          "consecutive addresses", "companions", "keys", "ports", "keys and ports", "supply")
-BLOCKS = re.findall(r"::\n\n((?:    .*\n|\n)+)", PATH.read_text())
 # The names are in the order of the page.
-NODES = {name: board_for(nodes) for name, nodes in zip(NAMES, BLOCKS, strict=True)}
+NODES = {name: board_for(nodes) for name, nodes in zip(NAMES, blocks(BOARDS), strict=True)}
 
 
 def worked(expected):
     """Declare a test for the nodes of these names, each with what is expected of it."""
-    return test({name: (NODES[name], value) for name, value in expected.items()}, files=[PAGE])
+    return test({name: (NODES[name], value) for name, value in expected.items()}, files=FILES)
 
 
 def lit(board):
@@ -90,11 +114,209 @@ def a_worked_node_scans_as_far_as_the_page_says(board, scanned):
     assert {view.scanned for view in board.sim.views()} == {scanned}
 
 
-# The leftmost module is the last of the chain. On an FC-16 a digit is a row and bit 7 is on
-# the left; on a generic module digit 7 is the left column and bit 7 is at the top.
-@worked({"FC-16": {24: 0xc0, 25: 0x80, 26: 0x80}})
-def a_worked_strip_has_its_top_left_corner_there(board, leds):
-    assert int(board.read("columns")) == 8 * len(board.sim.models)
+# On an FC-16 a digit is a row and bit 7 is on the left; on a generic module digit 7 is the left
+# column and bit 7 is at the top. The corner is on the last chip of the row, or the square's second.
+@worked({"FC-16": ("32x8", {24: 0xc0, 25: 0x80, 26: 0x80}),
+         "square": ("16x16", {15: 0xe0, 14: 0x80})})
+def a_worked_panel_has_its_top_left_corner_there(board, expected):
     board.write("raw", "07 01")
-    assert lit(board) == leds
+    assert (f"{board.read('columns')}x{board.read('height')}", lit(board)) == expected
     assert not setups.driver_lines(board)
+
+
+# Commands
+
+FOUR = setups.four_digits("max6951")
+PANEL = setups.panel(8, 2, framebuffer.PROPERTY)
+
+
+def tried(board, **options):
+    return test(board, files=FILES, on=STOCK, **options)
+
+
+def for_board(board, text):
+    """The guest has no udev to make links, and the display need not be its first."""
+    if fb := framebuffer.find(board):
+        text = text.replace("/dev/linedisp-fb", f"/dev/{fb.name}")
+    return re.sub(r"linedisp0|(?<=/dev/)linedisp-?", board.sysfs.name, text)
+
+
+def script(board, page, words):
+    return (f"set -e; HOME=/tmp; udevadm() {{ :; }}; cd {board.sysfs}\n"
+            + for_board(board, block(page, words)))
+
+
+def run(board, page, words):
+    board.shell(script(board, page, words))
+
+
+def start(board, page, words):
+    """For commands that do not end"""
+    shell = board.spawn("bash", "-c", script(board, page, words), start_new_session=True)
+    board.cleanup.callback(os.killpg, shell.pid, signal.SIGKILL)
+
+
+def changes(film, seconds):
+    """{text: when it appeared}, in order"""
+    seen = {}
+    for frame in film.until(seconds)[1:]:
+        seen.setdefault(frame.text, frame.time)
+    return seen
+
+
+def halves(board):
+    """The pictures of a panel's two rows of modules"""
+    columns = look.pixels(board)
+    return bytes(column & 0xff for column in columns), bytes(column >> 8 for column in columns)
+
+
+def only_the_bottom_moves(board):
+    """Return the top."""
+    top, bottom = halves(board)
+    time.sleep(0.2)
+    top_later, bottom_later = halves(board)
+    assert top == top_later and any(bottom) and bottom != bottom_later
+    return top
+
+
+def digits(text):
+    return b"\0".join(viewer.FONT[character] if character.isdigit() else viewer.INK[character]
+                      for character in text)
+
+
+@tried(PANEL)
+def the_readmes_first_lines_keep_a_clock_above_a_ticker(board):
+    time.clock_settime(time.CLOCK_REALTIME, 12 * 3600 + 34 * 60 + 55)
+    start(board, README, "zones")
+    for shown in ("12:34", "12:35"):
+        time.sleep(3.5)
+        assert only_the_bottom_moves(board).rstrip(b"\0") == digits(shown)
+
+
+@tried(FOUR)
+def the_table_of_texts_is_right(board):
+    table = (ROOT / TEXT).read_text().partition("Written ")[2].partition("\n\n")[0]
+    pairs = re.findall(r"``(\S+)``(?: or ``(\S+)``| \(\S+\))? +``(\S+)``", table)
+    assert len(pairs) == 10
+    for *texts, shown in pairs:
+        for text in filter(None, texts):
+            board.send(text + "\n")
+            assert look.shown(board) == shown.replace("_", " ").rstrip(), text
+
+
+@tried("max6951")
+def the_first_commands_show_dim_align_and_turn_a_text(board):
+    run(board, TEXT, "echo 12.34")
+    assert look.shown(board) == "12.34"
+    run(board, TEXT, "> align")
+    assert (look.shown(board), board.sim.duty()[0]) == ("    12.34", 4)
+    run(board, TEXT, "> rotate")
+    assert viewer.shown(board, turned=True) == "    12.34"
+
+
+@tried(FOUR)
+def a_clock_that_does_not_fit_reaches_its_seconds(board):
+    time.clock_settime(time.CLOCK_REALTIME, 12 * 3600 + 34 * 60 + 50)
+    film = Film(board)
+    start(board, TEXT, "scroll_keep")
+    assert any(re.fullmatch(r"34\.5\d", text) for text in changes(film, 4))
+
+
+@tried(FOUR)
+def the_escape_sequence_blinks_only_the_colon(board):
+    run(board, TEXT, "[5m")
+    assert (look.shown(board, 0), look.shown(board, 1)) == ("12.34", "1234")
+
+
+@tried(tree("max6953"))
+def a_shape_is_defined_saved_and_brought_back(board):
+    define, _, graph = script(board, TEXT, "bar graph").rpartition("echo '40")
+    save, _, restore = script(board, TEXT, "~/shapes").partition("# save them")
+    heart = bytes.fromhex("0c1e3c1e0c")
+    board.shell(define + save)
+    assert board.sim.leds()[2] == heart
+    board.unbind()
+    board.bind()
+    board.shell(f"HOME=/tmp; cd $SYS; {restore} echo ♥ > message")
+    assert board.sim.leds()[0] == heart
+    board.shell(f"cd $SYS; echo '40{graph}")
+    assert b"".join(board.sim.leds()).rstrip(b"\0") == bytes.fromhex("406070787c7e7f")
+
+
+def drawn_wirings():
+    """{parameters: (the board, the drawing's two lines)}"""
+    found = {}
+    header, *drawings = block(PANELS, "Add to the line").strip().split("\n\n")
+    middle = header.index("With rotate")
+    for drawing in drawings:
+        name = drawing.split()[0]
+        lines = drawing.replace(name, " " * len(name)).splitlines()
+        for turned, part in enumerate((slice(middle), slice(middle, None))):
+            board = setups.panel(8, 2, "rotation = <180>;" * turned, snake="snake" in name,
+                                 reverse_rows="reverse_rows" in name)
+            found[name + ",rotate=180" * turned] = board, [line[part] for line in lines]
+    return found
+
+
+@tried(drawn_wirings())
+def the_modules_are_where_the_drawing_has_them(board, lines):
+    for row, line in enumerate(lines):
+        assert ("Pi" in line) == ("1" in line)
+        for place, number in enumerate(re.findall(r"\d", line)):
+            board.write("raw", "00" * 8 * (4 * row + place) + "01")
+            # An FC-16 with DIN on the left is upside down.
+            digit, bit = (0, 0x80) if "<" in line else (7, 0x01)
+            assert lit(board) == {8 * (int(number) - 1) + digit: bit}
+
+
+@tried(PANEL)
+def the_narrow_font_holds_the_seconds_in_the_middle_rows(board):
+    run(board, PANELS, "> font")
+    columns = look.pixels(board)
+    assert len(bytes(map(bool, columns)).replace(b"\0", b" ").split()) == len("12:34:56")
+    assert {row for row in range(16) for column in columns if column >> row & 1} == {*range(4, 11)}
+    time.sleep(1)
+    assert look.pixels(board) == columns
+
+
+@tried(PANEL)
+def the_mapped_framebuffer_shows_a_diagonal(board):
+    assert not board.spawn("python3", "-c", for_board(board, block(PANELS, "import mmap"))).wait()
+    time.sleep(framebuffer.SETTLE)
+    assert look.pixels(board) == [1 << n for n in range(16)] + [0] * 16
+
+
+@tried(tree("max7219", "maxim,reverse-digits;"))
+def two_zones_show_two_numbers_and_a_notice_hides_them_for_a_while(board):
+    run(board, ZONES, "echo 4 4")
+    assert look.shown_on_modules(board) == "21.5 1013"
+    shell = board.spawn("bash", "-c", script(board, ZONES, "echo 3000"))
+    time.sleep(2.8)
+    assert (look.shown_on_modules(board)[1:], shell.poll()) == ("oor", None)
+    time.sleep(0.7)
+    assert (look.shown_on_modules(board), shell.poll()) == ("21.5 1013", 0)
+
+
+@tried(PANEL)
+def a_heading_stays_in_the_middle_above_a_ticker(board):
+    run(board, ZONES, "echo News")
+    time.sleep(0.5)
+    top = only_the_bottom_moves(board)
+    assert any(top) and len(top.lstrip(b"\0")) - len(top.rstrip(b"\0")) in (0, 1)
+
+
+@tried("max6953")
+def three_lines_get_two_seconds_each(board):
+    film = Film(board)
+    run(board, ZONES, "echo 2000")
+    assert round(film.now()) == 4
+    assert {text: round(at) for text, at in changes(film, 9).items()} == {
+        "one": 0, "two": 2, "six": 4}
+
+
+@tried("max6953")
+def the_second_notice_waits_for_the_first_to_pass(board):
+    film = Film(board)
+    run(board, ZONES, "echo through")
+    entered = "".join(frame.text[3:] for frame in film.until(20))
+    assert (entered, look.shown(board)) == ("ThewashingisdoneDoor", "")
