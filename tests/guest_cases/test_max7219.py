@@ -193,12 +193,12 @@ def a_display_survives_another_devices_traffic(board):
     assert not any(any(change.view.leds) for change in board.sim.history())
 
 
-@test(group("max7219", 64))
-def a_chain_of_64_has_its_nearest_chip_leftmost(board):
-    text = "".join(f"{chip:02}-{chip:05}" for chip in range(64))
+@test(group("max7219", 128))
+def a_chain_of_128_has_its_nearest_chip_leftmost(board):
+    text = "".join(f"{chip:03}-{chip:04}" for chip in range(128))
     board.write("message", text)
-    assert board.read("num_chars") == "512"
+    assert board.read("num_chars") == "1024"
     assert look.shown(board) == text
-    board.sim.reset(63, junk=True)
+    board.sim.reset(127, junk=True)
     time.sleep(2)
     assert look.shown(board) == text

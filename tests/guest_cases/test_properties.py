@@ -74,7 +74,7 @@ WRONG = {
     "a quarter turn": ("max6953", "rotation = <90>;"),
     "a whole turn": ("max7219", "rotation = <360>;"),
     "nine digits of a MAX7219": ("max7219", "maxim,num-digits = <9>;"),
-    "65 MAX7219": ("max7219", "maxim,num-chips = <65>;"),
+    "129 MAX7219": ("max7219", "maxim,num-chips = <129>;"),
     "a scan of nine MAX7219 digits": ("max7219", "maxim,scan-digits = <9>;"),
     "a MAX7219 in SPI mode 1": ("max7219", "spi-cpha;"),
     "a MAX7219 too bright": ("max7219", "max-brightness = <17>;"),
@@ -89,7 +89,13 @@ WRONG = {
                     "maxim,reverse-digits;")},
     "an LED on a strip": ("max7219", "/* leds */ maxim,matrix;" + leds((0, 0))),
     **{f"{name} on digits": ("max7219", f"{name};")
-       for name in ("maxim,flip-x", "maxim,flip-y", "maxim,swap-xy")},
+       for name in ("maxim,flip-x", "maxim,flip-y", "maxim,swap-xy", "maxim,reverse-rows",
+                    "maxim,snake", "maxim,framebuffer")},
+    "rows of digits": ("max7219", "maxim,module-rows = <2>; maxim,num-chips = <2>;"),
+    "a framebuffer on 5x7 cells": ("max6953", "maxim,framebuffer;"),
+    **{f"{chips} modules in {rows} rows": (
+        "max7219", f"maxim,module-rows = <{rows}>; maxim,num-chips = <{chips}>; maxim,matrix;")
+       for chips, rows in ((8, 3), (2, 4), (4, 0))},
     "nine segments": ("max6955", "maxim,digit-type = <9>;"),
     "nine characters": ("max6955", "maxim,num-digits = <9>;"),
     "seventeen digits": ("max6954", "maxim,num-digits = <17>; maxim,digit-type = <7>;"),

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Strips of pixels: rows of 8x8 modules on MAX7219 or MAX7221."""
+"""One row of 8x8 modules on MAX7219 or MAX7221. test_panel.py has several."""
 
 import errno
 import string
@@ -8,15 +8,11 @@ import time
 import look
 from film import Film
 from harness import raises, test, tree
-from setups import driver_lines, group, leds
-
-PROPERTIES = {"fc16": "", "generic": "maxim,flip-x; maxim,swap-xy;", "parola": "maxim,flip-x;",
-              "icstation": "maxim,flip-x; maxim,flip-y;"}
+from setups import driver_lines, group, leds, panel
 
 
 def modules(count, kind="fc16"):
-    return group("max7219", count, f"maxim,matrix; maxim,reverse-chips; {PROPERTIES[kind]}",
-                 name=f"{count} {kind}")
+    return panel(count, module=kind, name=f"{count} {kind}")
 
 
 FOUR = modules(4)
@@ -53,11 +49,9 @@ def filmed(film, seconds):
 
 # Wiring
 
-@test({kind: (modules(4, kind), kind) for kind in PROPERTIES})
+@test({kind: (modules(4, kind), kind) for kind in look.MODULES})
 def each_type_of_module_shows_raw_and_text_upright(board, kind):
-    # Each LED is lit in another set of these pictures, so that no two can be mixed up.
-    for bit in range(8):
-        picture = bytes(sum(((8 * x + y) >> bit & 1) << y for y in range(8)) for x in range(32))
+    for picture in map(bytes, look.telling_pictures(32, 8)):
         board.write("raw", picture.hex())
         assert look.columns(board, kind) == picture
     board.write("message", "LT")
@@ -302,8 +296,8 @@ NOT_WITH_A_MATRIX = {
       {f"{name} alone": (tree("max7219", f"{name};", valid=False), name)
        for name in ("maxim,flip-x", "maxim,flip-y", "maxim,swap-xy")},
       {"on a max6951": (tree("max6951", "maxim,matrix;", valid=False), "maxim,matrix"),
-       "65 modules": (tree("max7219", "maxim,matrix; maxim,num-chips = <65>;", valid=False),
-                      "maxim,num-chips")}, probe=False)
+       "129 modules": (tree("max7219", "maxim,matrix; maxim,num-chips = <129>;", valid=False),
+                       "maxim,num-chips")}, probe=False)
 def a_contradiction_is_named_and_nothing_is_sent(board, name):
     with raises(errno.EINVAL):
         board.bind()
