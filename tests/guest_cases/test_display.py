@@ -40,11 +40,11 @@ def the_attributes_have_their_defaults(board, cells, others):
         "label": "", "align": "left", "scroll_step_ms": 500, "scroll_mode": "loop",
         "scrolling": 0, "brightness": steps(board) // 2, "max_brightness": steps(board),
         "blink": "off", "glyphs": "", "raw": "", "display_test": 0, "refresh_ms": 2000,
-        "rotate": 0, "scroll_keep": 0, "scroll_pause_ms": 0}
+        "rotate": 0, "scroll_keep": 0, "scroll_pause_ms": 0, "hold_ms": 0, "zones": ""}
     if "digit_brightness" in others:
         expected["digit_brightness"] = " ".join(["16"] * cells)
     if "columns" in others:
-        expected.update(columns=24, scroll_step_ms=40)
+        expected.update(columns=24, height=8, font="normal", scroll_step_ms=40)
     assert {name: board.read(name) for name in expected} == {
         name: str(value) for name, value in expected.items()}
 

@@ -118,16 +118,22 @@ static void numbers_in_other_sequences_are_no_attributes(struct kunit *test)
 static void expect_frames(struct kunit *test, const char *text, unsigned int mode,
 			  const char *frames)
 {
-	struct max69xx_scene *scene = &show(test, RIG_BARE, text)->scene;
+	struct max69xx_layer *layer = &show(test, RIG_BARE, text)->layer;
+	const struct max69xx_cell padding = {};
 	char seen[80] = "";
 
-	scene->scroll.mode = mode;
+	layer->scroll.mode = mode;
 	while (strlen(seen) < strlen(frames)) {
-		for (unsigned int pos = 0; pos < RIG_CELLS; pos++)
-			spell(max69xx_window(&scene->text, scene->scroll.offset, pos), seen,
+		struct max69xx_window window = max69xx_window(&layer->text, &layer->scroll);
+
+		for (unsigned int pos = 0; pos < RIG_CELLS; pos++) {
+			unsigned int at = max69xx_in_view(window, pos);
+
+			spell(at < layer->text.cells ? &layer->text.cell[at] : &padding, seen,
 			      sizeof(seen));
+		}
 		strlcat(seen, "|", sizeof(seen));
-		max69xx_scroll_step(&scene->scroll, &scene->text);
+		max69xx_scroll_step(&layer->scroll, &layer->text);
 	}
 	KUNIT_EXPECT_STREQ(test, seen, frames);
 }
@@ -157,7 +163,7 @@ static void every_character_has_a_shape(struct kunit *test)
 }
 
 /* A strip has room for one character a byte. */
-static void no_single_byte_is_spelled_on_a_strip(struct kunit *test)
+static void no_single_byte_is_spelled_on_a_panel(struct kunit *test)
 {
 	const struct max69xx_scene *scene = &show(test, RIG_PIXELS, "")->scene;
 
@@ -166,7 +172,7 @@ static void no_single_byte_is_spelled_on_a_strip(struct kunit *test)
 		struct max69xx_reader r = max69xx_reader(&text, 1);
 		u32 ch = max69xx_read(&r), pair[2];
 
-		for (; ch && !max69xx_strip.shape(scene, ch); ch = max69xx_char_fallback(ch))
+		for (; ch && !max69xx_panel.shape(scene, ch); ch = max69xx_char_fallback(ch))
 			KUNIT_EXPECT_FALSE_MSG(test, max69xx_char_spell(ch, pair), "%#x", byte);
 	}
 }
@@ -229,7 +235,7 @@ static struct kunit_case text_cases[] = {
 	KUNIT_CASE(numbers_in_other_sequences_are_no_attributes),
 	KUNIT_CASE(long_text_scrolls_in_each_mode),
 	KUNIT_CASE(every_character_has_a_shape),
-	KUNIT_CASE(no_single_byte_is_spelled_on_a_strip),
+	KUNIT_CASE(no_single_byte_is_spelled_on_a_panel),
 	KUNIT_CASE(any_bytes_give_a_valid_line),
 	KUNIT_CASE(a_split_anywhere_changes_nothing),
 	{}
