@@ -11,6 +11,7 @@
 #include <linux/fs.h>
 #include <linux/jiffies.h>
 #include <linux/max69xx.h>
+#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/string.h>
 #include <linux/vmalloc.h>
@@ -105,19 +106,19 @@ static int max69xx_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *i
 	return 0;
 }
 
-static void max69xx_fb_free(struct fb_info *info)
-{
-	vfree(info->screen_buffer);
-	framebuffer_release(info);
-}
-
 static void max69xx_fb_destroy(struct fb_info *info)
 {
 	struct max69xx_fb *fb = info->par;
 
 	fb_deferred_io_cleanup(info);
+
+	/* Linux 6.12 takes back only the pages that were written, not those that were read. */
+	for (size_t at = 0; at < info->fix.smem_len; at += PAGE_SIZE)
+		vmalloc_to_page(info->screen_buffer + at)->mapping = NULL;
+
+	vfree(info->screen_buffer);
 	put_device(&fb->disp->whole.dev);
-	max69xx_fb_free(info);
+	framebuffer_release(info);
 }
 
 /* Nothing draws but the console, which is refused. */
@@ -182,7 +183,8 @@ int devm_max69xx_add_framebuffer(struct max69xx *max)
 	info->screen_buffer = vzalloc(info->fix.smem_len);
 	ret = info->screen_buffer ? fb_deferred_io_init(info) : -ENOMEM;
 	if (ret) {
-		max69xx_fb_free(info);
+		vfree(info->screen_buffer);
+		framebuffer_release(info);
 		return ret;
 	}
 
