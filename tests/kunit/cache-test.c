@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "core/diff.h"
+#include "wire/diff.h"
 #include "dice.h"
 #include "draw/glyphs.h"
 
