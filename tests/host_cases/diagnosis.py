@@ -84,7 +84,7 @@ FAULTS = {
                     "max6959 11-0038: error -EINVAL: rotation: must be 0 or 180"),
         says=["maxim,num-digits is set by digits", EDIT]),
     "rows that are not equal": fault(
-        NOT_BOUND, ("log", "max7219 spi0.0: error -EINVAL: maxim,module-rows: must divide 4"),
+        NOT_BOUND, ("log", "max7219 spi0.0: error -EINVAL: maxim,module-rows: do not divide"),
         boot="dtoverlay=max7219,fc16,chips=4,rows=3", says=["module-rows is set by rows", EDIT]),
 
     "no udev rule": fault(NO_RULE, says=["udev rule", "sudo make install"]),
@@ -105,7 +105,7 @@ NO_FAULTS = {
         boot="dtoverlay=mcp2515-can0\ndtoverlay=max7219",
         says=["works: MAX7219", "mcp2515@0 (line 10", "has lost its chip select", EDIT]),
     "an address taken from another": fault(
-        boot=f"dtoverlay=i2c-sensor,aht10\n{LINE}",
+        boot=f"dtoverlay=i2c-sensor,aht10\n{LINE}\ndtoverlay=i2c-sensor,addr=0x76",
         says=[WORKS, "aht10@38 (line 10", "has lost its address", EDIT]),
     "a second chip's select taken from another": fault(
         boot="dtoverlay=max6951,chips=2", nodes={"spi0": "touch@1 { reg = <1>; };"},
@@ -123,8 +123,8 @@ NO_FAULTS = {
     "a chip select after one of the controller's own": fault(
         boot="dtoverlay=max7219,spi0-1", nodes={"spi0": "cs-gpios = <0>, <&gpio 5 1>;"},
         says=["GPIO 5 (header pin 29)"]),
-    "a chip select that the tree does not name": fault(boot="dtoverlay=max7219",
-                                                       says=["works"], never=["GPIO"]),
+    "a chip select that the tree does not name": fault(
+        boot="dtoverlay=max7219", says=["does not say which pin"], never=["GPIO"]),
     "brightness 0": fault(("write", f"{DISPLAY}/brightness", "0\n"),
                           says=[f"echo 1 > {DISPLAY}/brightness"]),
     "a warning": fault(("log", "max6959 1-0038: bus error \x1b[2J"), says=["bus error ?[2J"]),

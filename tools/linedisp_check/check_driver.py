@@ -11,6 +11,7 @@ from .check_install import reinstall
 from .config import Config, Line
 from .output import Problem
 from .system import Display, System, read
+from .tree import Node
 
 # The overlay parameters behind the properties that the drivers' messages name
 PARAMETERS = {
@@ -42,6 +43,17 @@ def _correct(display: Display, line: Line | None) -> tuple[str | list[str], ...]
     return f"Correct the node {display.node.path} in your overlay, then run:", ["sudo reboot"]
 
 
+def _line_of(config: Config, device: Node) -> Line | None:
+    """The line that has made another device, if only one can have"""
+    compatible = device.strings("compatible")
+    entries = [entry for entry in config.entries if compatible and any(
+        node.strings("compatible") == compatible for node in config.overlay(entry.name).walk())]
+    # An overlay such as i2c-sensor has many devices, and a parameter for each.
+    entries = [entry for entry in entries if any(
+        device.name.startswith(f"{each.name}@") for each in entry.parameters)] or entries
+    return entries[0].line if len(entries) == 1 else None
+
+
 def rivals(config: Config, display: Display) -> Iterator[Problem]:
     """Other devices in the place of one of its chips. The kernel gives it to the first node."""
     chips = [display.node, *display.companions]
@@ -50,18 +62,17 @@ def rivals(config: Config, display: Display) -> Iterator[Problem]:
     for chip in chips:
         first = chip.number("reg")
         for other in (chip.parent or chip).children:
-            compatible = other.string("compatible")
-            if (other in chips or not other.enabled or display.sysfs and compatible == "spidev"
+            # spidev only stands in for a device, so it may lose.
+            if (other in chips or not other.enabled
+                    or display.sysfs and other.string("compatible") == "spidev"
                     or not first <= other.number("reg", -1) < first + more):
                 continue
-            lines = [entry.line for entry in config.entries if compatible and any(
-                node.string("compatible") == compatible
-                for node in config.overlay(entry.name).walk())]
-            name = other.name + "".join(f" ({line})" for line in lines[-1:])
+            line = _line_of(config, other)
+            name = f"{other.name} ({line})" if line else other.name
             what = (f"The device {name} has lost its {place} to the {display}, and cannot work."
                     if display.sysfs else f"The {display} shares its {place} with {name}.")
             yield Problem(f"{what} Give one of the two another {place}, or remove its line:",
-                          lines[-1].edit if lines else [f"sudo nano {config.file}", "sudo reboot"])
+                          line.edit if line else [f"sudo nano {config.file}", "sudo reboot"])
 
 
 def _check_bus(config: Config, display: Display) -> None:

@@ -42,6 +42,8 @@ def _describe(system: System, display: Display, name: str) -> None:
     pins = [chip_select(system.tree, node) for node in (display.node, *display.companions)]
     if all(pins):
         say(f"Its chip select{' is' if len(pins) == 1 else 's are'} on {' and '.join(pins)}.")
+    elif display.chip.bus == "spi":
+        say("The device tree does not say which pin its chip select is on.")
     device = shlex.quote(links[-1] if links else f"/dev/{name}")
     if display.attribute("num_chars") != "0":
         say("Try:", [f"echo 1234 > {device}"])
