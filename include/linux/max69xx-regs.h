@@ -140,7 +140,9 @@ static inline void max69xx_set_ctrl(struct max69xx_regs *regs, unsigned int reg,
 static inline void max69xx_set_digits(struct max69xx_regs *regs, const struct max69xx_picture *pic,
 				      unsigned int count)
 {
-	for (unsigned int plane = 0; plane < max69xx_planes(pic); plane++) {
+	unsigned int planes = max69xx_planes(pic);
+
+	for (unsigned int plane = 0; plane < planes; plane++) {
 		regs->digit_mask[plane] = BIT(count) - 1;
 		for (unsigned int i = 0; i < count; i++)
 			regs->digit[plane][i] = pic->digit[plane][i];

@@ -127,9 +127,9 @@ static u64 turn_digit(const struct max69xx_kind *kind, u64 digit)
 static const char *compare_turned(const struct max69xx_kind *kind, const u64 *upright,
 				  const u64 *turned)
 {
-	/* The rig's pixels are the left half of a module: bits 7 to 4 of each row. */
+	/* The rig's text has the left half of a module: bits 7 to 4 of each row. */
 	for (unsigned int row = 0; kind == &max69xx_panel && row < 8; row++)
-		if (turn(upright[row] >> 4, "hgfe") != turned[7 - row])
+		if (turn(upright[row] >> 4, "dcba") != turned[7 - row])
 			return "a row of pixels is not turned";
 
 	for (unsigned int pos = 0; kind != &max69xx_panel && pos < RIG_CELLS; pos++) {

@@ -76,7 +76,7 @@ static const char *check_drawing(struct panel *p, unsigned int count, u8 variant
 		unsigned int rows, top;
 
 		layer->font = (variant + n) % (MAX69XX_FONT_AUTO + 1);
-		if (!rig_copy_text(&layer->text, bar, strlen(bar)))
+		if (!rig_copy_text(&layer->text, bar, strlen(bar), true))
 			fault = "out of memory";
 		else
 			max69xx_lay_out(&p->scene, layer);

@@ -68,12 +68,14 @@ void rig_free(struct rig *rig)
 }
 
 /* The buffers have no slack, so that the sanitizers see any overrun. */
-bool rig_copy_text(struct max69xx_text *text, const void *bytes, size_t len)
+bool rig_copy_text(struct max69xx_text *text, const void *bytes, size_t len, bool panel)
 {
+	size_t cells = len * (panel ? MAX69XX_PANEL_CELLS_PER_BYTE : MAX69XX_CELLS_PER_BYTE);
+
 	rig_free_text(text);
 	text->len = len;
 	text->bytes = kmemdup(bytes, len, GFP_KERNEL);
-	text->cell = kcalloc(len * MAX69XX_CELLS_PER_BYTE, sizeof(*text->cell), GFP_KERNEL);
+	text->cell = kcalloc(cells, sizeof(*text->cell), GFP_KERNEL);
 	text->column = kcalloc(len * MAX69XX_COLUMNS_PER_BYTE, sizeof(*text->column), GFP_KERNEL);
 
 	return text->bytes && text->cell && text->column;
@@ -81,7 +83,7 @@ bool rig_copy_text(struct max69xx_text *text, const void *bytes, size_t len)
 
 bool rig_show(struct rig *rig, const void *bytes, size_t len)
 {
-	if (!rig_copy_text(&rig->layer.text, bytes, len))
+	if (!rig_copy_text(&rig->layer.text, bytes, len, max69xx_is_panel(&rig->scene.board)))
 		return false;
 
 	rig->layer.scroll.offset = 0;

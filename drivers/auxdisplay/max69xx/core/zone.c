@@ -85,7 +85,7 @@ void max69xx_relayout_all(struct max69xx_display *disp)
 static int max69xx_size_text(struct max69xx_text *text, size_t len, bool panel)
 {
 	unsigned int size = round_up(len ?: 1, MAX69XX_TEXT_STEP);
-	unsigned int cells = size * MAX69XX_CELLS_PER_BYTE;
+	unsigned int cells = size * (panel ? MAX69XX_PANEL_CELLS_PER_BYTE : MAX69XX_CELLS_PER_BYTE);
 	unsigned int columns = panel ? size * MAX69XX_COLUMNS_PER_BYTE : 0;
 	struct max69xx_cell *cell;
 

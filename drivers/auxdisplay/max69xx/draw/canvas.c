@@ -6,6 +6,7 @@
  * for each column, with the top pixel in bit 0. So a module is eight bytes on end.
  */
 
+#include <linux/bitops.h>
 #include <linux/bits.h>
 #include <linux/max69xx-regs.h>
 #include <linux/minmax.h>
@@ -56,12 +57,21 @@ void max69xx_canvas_clear(const struct max69xx_scene *scene, const struct max69x
 }
 
 /* Lights @dots in column @x, from @top down and each @scale pixels high. */
-void max69xx_canvas_magnify(const struct max69xx_scene *scene, unsigned int x, unsigned int top,
-			    u8 dots, unsigned int scale)
+void max69xx_canvas_paint(const struct max69xx_scene *scene, unsigned int x, unsigned int top,
+			  u8 dots, unsigned int scale)
 {
-	for (; dots; dots >>= 1, top += scale)
-		for (unsigned int y = top; dots & 1 && y < top + scale; y = max69xx_next_byte(y))
-			*max69xx_canvas_at(scene, x, y) |= max69xx_rows_in_byte(y, top + scale);
+	/* A run of dots at a time */
+	while (dots) {
+		unsigned int first = __ffs(dots), after;
+
+		dots |= dots - 1;
+		after = __ffs(~(unsigned int)dots);
+		dots &= dots + 1;
+
+		for (unsigned int y = top + first * scale, end = top + after * scale; y < end;
+		     y = max69xx_next_byte(y))
+			*max69xx_canvas_at(scene, x, y) |= max69xx_rows_in_byte(y, end);
+	}
 }
 
 /* Exchanges the bits in @mask with those that are @distance higher. */
@@ -101,7 +111,7 @@ void max69xx_canvas_cut(const struct max69xx_scene *scene, unsigned int plane,
 
 	for (unsigned int chip = 0; chip < board->chips; chip++) {
 		struct max69xx_module module = board->module[chip];
-		unsigned int place = scene->rotated ? board->chips - 1 - module.place : module.place;
+		u8 place = scene->rotated ? board->chips - 1 - module.place : module.place;
 		bool turned = module.turned != scene->rotated;
 		u64 bits = le64_to_cpu(modules[place]);
 

@@ -11,8 +11,8 @@
 
 void max69xx_canvas_fill(const struct max69xx_scene *scene, const u8 *from);
 void max69xx_canvas_clear(const struct max69xx_scene *scene, const struct max69xx_area *area);
-void max69xx_canvas_magnify(const struct max69xx_scene *scene, unsigned int x, unsigned int top,
-			    u8 dots, unsigned int scale);
+void max69xx_canvas_paint(const struct max69xx_scene *scene, unsigned int x, unsigned int top,
+			  u8 dots, unsigned int scale);
 void max69xx_canvas_cut(const struct max69xx_scene *scene, unsigned int plane,
 			struct max69xx_picture *pics);
 

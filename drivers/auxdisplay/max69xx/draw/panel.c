@@ -6,7 +6,6 @@
 
 #include <linux/max69xx-chip.h>
 #include <linux/max69xx-regs.h>
-#include <linux/minmax.h>
 #include <linux/types.h>
 
 #include "canvas.h"
@@ -72,8 +71,7 @@ static unsigned int max69xx_panel_columns(const struct max69xx_scene *scene, u32
 void max69xx_panel_spread(const struct max69xx_scene *scene, struct max69xx_text *text,
 			  enum max69xx_font font, unsigned int scale)
 {
-	/* Whatever is spelled with two characters here has two bytes or more. */
-	unsigned int count = min(text->cells, text->len);
+	unsigned int count = text->cells;
 	const struct max69xx_cell *chars = text->cell;
 	struct max69xx_column *column = text->column;
 
@@ -104,31 +102,44 @@ static u8 max69xx_column_dots(struct max69xx_column column, u8 hidden)
 	return column.attr & MAX69XX_ATTR_INVERSE ? ~dots : dots;
 }
 
+/* The usual text lies on one row of modules, where each of its columns is a byte. */
+static void max69xx_panel_copy_text(const struct max69xx_pass *pass, u8 *byte)
+{
+	const struct max69xx_column *column = pass->text->column;
+	unsigned int width = pass->layer->area.width, cells = pass->text->cells;
+	const struct max69xx_window window = pass->window;
+
+	for (unsigned int x = 0; x < width; x++) {
+		unsigned int at = max69xx_in_view(window, x);
+
+		if (at < cells)
+			byte[x] = column[at].dots;
+	}
+}
+
 /* The line is in the middle of the layer's height, with an odd spare row below it. */
 static void max69xx_panel_draw_text(const struct max69xx_pass *pass)
 {
-	const struct max69xx_column *column = pass->text->column;
-	const struct max69xx_area area = pass->layer->area;
-	const struct max69xx_window window = pass->window;
-	unsigned int scale = pass->layer->scale, cells = pass->text->cells;
-	unsigned int top = area.top + (area.height - scale * MAX69XX_SIDE) / 2;
-	bool on_modules = scale == 1 && !(top % MAX69XX_SIDE);
-	u8 *byte = max69xx_canvas_at(pass->scene, area.left, top);
-	u8 hidden = pass->hidden;
+	const struct max69xx_area *area = &pass->layer->area;
+	const struct max69xx_text *text = pass->text;
+	unsigned int scale = pass->layer->scale;
+	unsigned int top = area->top + (area->height - scale * MAX69XX_SIDE) / 2;
+	bool plain = !(text->attrs & (pass->hidden | MAX69XX_ATTR_INVERSE));
 
-	for (unsigned int x = 0; x < area.width; x++) {
-		unsigned int at = max69xx_in_view(window, x);
+	if (plain && scale == 1 && !(top % MAX69XX_SIDE)) {
+		max69xx_panel_copy_text(pass, max69xx_canvas_at(pass->scene, area->left, top));
+		return;
+	}
 
-		if (at >= cells)
+	for (unsigned int x = 0; x < area->width; x++) {
+		unsigned int at = max69xx_in_view(pass->window, x);
+		u8 dots;
+
+		if (at >= text->cells)
 			continue;
 
-		/* Mostly a column of the text is a byte of the canvas. */
-		if (on_modules)
-			byte[x] = max69xx_column_dots(column[at], hidden);
-		else
-			max69xx_canvas_magnify(pass->scene, area.left + x, top,
-					       max69xx_column_dots(column[at / scale], hidden),
-					       scale);
+		dots = max69xx_column_dots(text->column[at / scale], pass->hidden);
+		max69xx_canvas_paint(pass->scene, area->left + x, top, dots, scale);
 	}
 }
 

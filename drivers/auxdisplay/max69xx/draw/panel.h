@@ -8,6 +8,8 @@
 #include "kind.h"
 #include "scene.h"
 
+/* The font has a shape for every single byte, so none is spelled with two characters. */
+#define MAX69XX_PANEL_CELLS_PER_BYTE	1
 /* The most that a byte of text can become: the widest glyph, and the dark column after it */
 #define MAX69XX_COLUMNS_PER_BYTE	(MAX69XX_GLYPH_BYTES + 1)
 

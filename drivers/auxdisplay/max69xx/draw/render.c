@@ -215,7 +215,9 @@ void max69xx_render(const struct max69xx_scene *scene, enum max69xx_phase phase,
 	for (unsigned int chip = 0; chip < scene->board.chips; chip++) {
 		struct max69xx_picture *pic = &pics[chip];
 
-		memset(pic->digit[0], 0, sizeof(pic->digit[0]));
+		/* The canvas of a panel replaces all digits. */
+		if (!lit || !max69xx_is_panel(&scene->board))
+			memset(pic->digit[0], 0, sizeof(pic->digit[0]));
 		if (phase == MAX69XX_BOTH_PHASES)
 			memset(pic->digit[1], 0, sizeof(pic->digit[1]));
 		memset(pic->intensity, lit ? scene->brightness - 1 : 0, sizeof(pic->intensity));

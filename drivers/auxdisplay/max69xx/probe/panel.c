@@ -49,8 +49,9 @@ int max69xx_parse_panel(struct max69xx *max)
 	if (ret)
 		return ret;
 	if (board->chips % rows)
-		return max69xx_refuse(dev, MAX69XX_ROWS, "%u chips do not divide into %u equal rows",
-				      board->chips, rows);
+		return max69xx_refuse(dev, MAX69XX_ROWS,
+				      "%u chips do not divide into %u equal rows", board->chips,
+				      rows);
 
 	board->module = kcalloc(board->chips, sizeof(*board->module), GFP_KERNEL);
 	scene->canvas = kcalloc(board->chips, MAX69XX_SIDE, GFP_KERNEL);

@@ -16,26 +16,44 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
+#include <asm/byteorder.h>
+
 #include "diff.h"
+
+/* Return: a bit for each of eight bytes that differs. A long chain compares many on each step. */
+static unsigned int max69xx_differ8(const u8 *a, const u8 *b)
+{
+	const u64 low_bits = 0x7f7f7f7f7f7f7f7fULL;
+	__le64 words[2];
+	u64 bits;
+
+	memcpy(&words[0], a, sizeof(words[0]));
+	memcpy(&words[1], b, sizeof(words[1]));
+	bits = le64_to_cpu(words[0] ^ words[1]);
+
+	/* Carry any bit of a byte into its top one, then gather those in the top byte. */
+	bits = (((bits & low_bits) + low_bits) | bits) & ~low_bits;
+
+	return bits * 0x0002040810204081ULL >> 56;
+}
 
 /* Return: the registers in @matter that are not in @known, or that differ. */
 static unsigned int max69xx_dirty(const u8 *want, const u8 *have, unsigned int matter,
 				  unsigned int known)
 {
-	unsigned int dirty = matter & ~known;
+	unsigned int differ = 0;
 
-	for (unsigned int left = matter & known; left; left &= left - 1)
-		if (want[__ffs(left)] != have[__ffs(left)])
-			dirty |= BIT(__ffs(left));
+	for (unsigned int at = 0, left = matter; left; at += 8, left >>= 8)
+		differ |= max69xx_differ8(want + at, have + at) << at;
 
-	return dirty;
+	return matter & (differ | ~known);
 }
 
 /* Fills the gaps in @regs that cost no more than a new burst and lie in @writable. */
 static unsigned int max69xx_bridge(unsigned int regs, unsigned int writable,
 				   unsigned int burst_cost)
 {
-	for (unsigned int left = regs; left & (left - 1); left &= left - 1) {
+	for (unsigned int left = regs; burst_cost && left & (left - 1); left &= left - 1) {
 		unsigned int from = __ffs(left) + 1, to = __ffs(left & (left - 1));
 		unsigned int gap = BIT(to) - BIT(from);
 
@@ -46,17 +64,19 @@ static unsigned int max69xx_bridge(unsigned int regs, unsigned int writable,
 	return regs;
 }
 
-static void max69xx_emit(struct max69xx_plan *plan, u8 base, unsigned int regs, const u8 *want)
+/* Plans the writes of @regs, which count from @base, and enters them in @have. */
+static void max69xx_emit(struct max69xx_plan *plan, u8 base, unsigned int regs, const u8 *want,
+			 u8 *have)
 {
-	for (; regs; regs &= regs - 1)
-		max69xx_plan_add(plan, base + __ffs(regs), want[__ffs(regs)]);
-}
+	struct max69xx_word *word = &plan->word[plan->len];
 
-static void max69xx_note(u8 *have, u32 *known, unsigned int regs, const u8 *want)
-{
-	*known |= regs;
-	for (; regs; regs &= regs - 1)
-		have[__ffs(regs)] = want[__ffs(regs)];
+	for (; regs; regs &= regs - 1, word++) {
+		unsigned int reg = __ffs(regs);
+
+		*word = (struct max69xx_word){ .reg = base + reg, .val = want[reg] };
+		have[reg] = word->val;
+	}
+	plan->len = word - plan->word;
 }
 
 static void max69xx_diff_font(const struct max69xx_regs *want, struct max69xx_regs *have,
@@ -176,16 +196,17 @@ static void max69xx_diff_digits(const struct max69xx_regs *want, struct max69xx_
 		both = max69xx_pick_both(want, dirty, burst_cost);
 	else if (map->both)
 		both = max69xx_bridge(dirty[0], want->digit_mask[0], burst_cost);
-	max69xx_emit(plan, map->both, both, want->digit[0]);
+	if (both)
+		max69xx_emit(plan, map->both, both, want->digit[0], have->digit[0]);
+	for (unsigned int left = both; left; left &= left - 1)
+		have->digit[1][__ffs(left)] = want->digit[0][__ffs(left)];
 
 	for (unsigned int plane = 0; plane < (map->both ? MAX69XX_PLANES : 1); plane++) {
 		unsigned int regs = max69xx_bridge(dirty[plane] & ~both, want->digit_mask[plane],
 						   burst_cost);
 
-		max69xx_emit(plan, map->plane[plane], regs, want->digit[plane]);
-		max69xx_note(have->digit[plane], &have->digit_mask[plane], both, want->digit[0]);
-		max69xx_note(have->digit[plane], &have->digit_mask[plane], regs,
-			     want->digit[plane]);
+		max69xx_emit(plan, map->plane[plane], regs, want->digit[plane], have->digit[plane]);
+		have->digit_mask[plane] |= both | regs;
 	}
 }
 
@@ -195,9 +216,12 @@ static void max69xx_diff_ctrl(const struct max69xx_regs *want, struct max69xx_re
 {
 	unsigned int ctrl = max69xx_dirty(want->ctrl, have->ctrl, which, have->ctrl_mask);
 
+	if (!ctrl)
+		return;
+
 	ctrl = max69xx_bridge(ctrl, which, burst_cost);
-	max69xx_emit(plan, 0, ctrl, want->ctrl);
-	max69xx_note(have->ctrl, &have->ctrl_mask, ctrl, want->ctrl);
+	max69xx_emit(plan, 0, ctrl, want->ctrl, have->ctrl);
+	have->ctrl_mask |= ctrl;
 }
 
 /**

@@ -49,6 +49,20 @@ static int max69xx_spi_frames(struct max69xx_spi *bus, struct spi_device *spi,
 	return ret;
 }
 
+/*
+ * Puts a chip's words into the next @frames of the @left that remain, @stride words
+ * apart from @to on. A shorter plan begins later, so that all end together.
+ */
+static void max69xx_spi_fill(struct max69xx_word *to, unsigned int stride, unsigned int frames,
+			     const struct max69xx_plan *plan, unsigned int left)
+{
+	unsigned int frame = left > plan->len ? left - plan->len : 0;
+	const struct max69xx_word *word = &plan->word[plan->len + frame - left];
+
+	for (; frame < frames; frame++)
+		to[frame * stride] = *word++;
+}
+
 /**
  * max69xx_spi_send() - carry out the plans of the chips behind one chip select
  * @bus: the buffers
@@ -69,23 +83,20 @@ void max69xx_spi_send(struct max69xx_spi *bus, struct spi_device *spi, struct ma
 
 	while (left && !ret) {
 		unsigned int frames = min_t(unsigned int, left, MAX69XX_SPI_FRAMES);
-		struct max69xx_word *word = bus->tx;
+		size_t len = chips * sizeof(*bus->tx);
 
-		for (unsigned int frame = 0; frame < frames; frame++, left--) {
+		for (unsigned int frame = 0; frame < frames; frame++)
 			bus->xfer[frame] = (struct spi_transfer){
-				.tx_buf = word,
-				.len = chips * sizeof(*word),
+				.tx_buf = &bus->tx[frame * chips],
+				.len = len,
 			};
 
-			/* The first word travels farthest. No-ops lead, so all end together. */
-			for (unsigned int i = chips; i--; word++) {
-				if (left <= plans[i].len)
-					*word = plans[i].word[plans[i].len - left];
-				else
-					*word = (struct max69xx_word){ .reg = MAX69XX_REG_NOOP };
-			}
-		}
+		/* The first word travels farthest. */
+		memset(bus->tx, MAX69XX_REG_NOOP, frames * len);
+		for (unsigned int i = 0; i < chips; i++)
+			max69xx_spi_fill(&bus->tx[chips - 1 - i], chips, frames, &plans[i], left);
 
+		left -= frames;
 		ret = max69xx_spi_frames(bus, spi, bus->xfer, frames);
 	}
 
