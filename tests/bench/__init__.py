@@ -10,7 +10,8 @@ from testbed import host, kernels, modules
 
 HERE = Path(__file__).parent
 MAINLINE = ("max6959.c", "line-display.c", "line-display.h")
-IN_GUEST = ("measure.py", "instruments.py", "beside_luma.py", "scroll_with_luma.py")
+IN_GUEST = ("measure.py", "instruments.py", "beside_luma.py", "scroll_with_luma.py", "panels.py",
+            "draw_pictures.py")
 
 
 def mainline(kernel):

@@ -70,8 +70,19 @@ def cost(board, messages_a_step, seconds, stop, go):
     wire = board.sim.wire()
     steps = wire.messages / messages_a_step
     yield "instructions", lost / steps
+    yield "a second", lost / seconds
     yield "bytes", wire.bytes / steps
     board.sim.absent(0, False)
+
+
+def step_cost(board, directories, seconds):
+    """The figures of cost() for the texts of these displays or zones, started one by one."""
+    def set_step(milliseconds):
+        for directory in directories:
+            write(directory / "scroll_step_ms", milliseconds)
+            time.sleep(STEP / 7)
+
+    return dict(cost(board, 1, seconds, lambda: set_step(0), lambda: set_step(round(STEP * 1000))))
 
 
 def by_luma(board, count, module):
@@ -117,7 +128,7 @@ def by_driver(board):
     board.bind()
     board.unbind()
     busy_loop(SETTLE)
-    yield "data", slab_in_use(board, TEXT)
+    yield "data", slab_in_use(lambda: (board.bind(), board.send(TEXT + "\n")))
     yield "lsmod", sum(int(Path("/sys/module", module, "coresize").read_text())
                        for module in ("max69xx", "max7219"))
     board.write("refresh_ms", 0)
@@ -125,8 +136,7 @@ def by_driver(board):
     yield from spread(board, 1, lambda: board.write("message", TEXT))
     yield from bytes_and_limit(board)
     # For longer than luma, since the kernel's own doings weigh more beside a smaller figure
-    yield from cost(board, 1, 24, lambda: board.write("scroll_step_ms", 0),
-                    lambda: board.write("scroll_step_ms", round(STEP * 1000)))
+    yield from step_cost(board, [board.sysfs], 24).items()
 
 
 @job({name: strip(count, module, True, "spi-max-frequency = <8000000>;")

@@ -57,12 +57,18 @@ def traced(*events):
     assert written[1] == written[2], "the trace overran"
 
 
-def slab_in_use(board, text):
-    """Probe an unbound display and show a text; return the bytes that this leaves allocated."""
+def wakeups(seconds):
+    """How often the drivers' work, or a framebuffer's, runs in that time."""
+    with traced("workqueue:workqueue_execute_start") as lines:
+        time.sleep(seconds)
+    return sum("max69" in line or "fb_deferred" in line for line in lines)
+
+
+def slab_in_use(action):
+    """Call it, and return the bytes that it leaves allocated."""
     with traced("kmem:kmalloc", "kmem:kmem_cache_alloc", "kmem:kfree",
                 "kmem:kmem_cache_free") as lines:
-        board.bind()
-        board.send(text + "\n")
+        action()
         time.sleep(1)
     live = {}
     for line in lines:

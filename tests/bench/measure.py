@@ -15,8 +15,8 @@ from harness import tree
 from keys import KEYCODES, Keypad
 from setups import INTERRUPT, POLLED, busy_scene, group, width
 
-from . import beside_luma  # noqa: F401 (it declares jobs)
-from .instruments import JOBS, job, slab_in_use, stopwatch, traced
+from . import beside_luma, panels  # noqa: F401 (they declare jobs)
+from .instruments import JOBS, job, slab_in_use, stopwatch, wakeups
 
 EVIOCSCLOCKID = 0x400445a0
 
@@ -63,12 +63,6 @@ class Message:
             latencies.append(self.sim.wire().first_ns - start)
             totals.append(end - start)
         return statistics.median(latencies), statistics.median(totals)
-
-
-def wakeups(seconds):
-    with traced("workqueue:workqueue_execute_start") as lines:
-        time.sleep(seconds)
-    return sum("max69" in line for line in lines)
 
 
 def counter(digits, count=1001):
@@ -171,7 +165,7 @@ def rate(board, name):
 @job(SINGLE_CHIPS)
 def memory(board, name):
     board.unbind()
-    yield "memory", slab_in_use(board, "12.34")
+    yield "memory", slab_in_use(lambda: (board.bind(), board.send("12.34\n")))
 
 
 @job({"max6959": "max6959", "max6953": "max6953"})

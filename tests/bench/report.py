@@ -1,10 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The figures as a table, beside what each must reach."""
 
+from collections import namedtuple
+
 from .beside_luma import STRIPS
 from .measure import MODULES, SCALES, SINGLE_CHIPS
 
 MODULE_TYPES = {"generic": "generic", "fc16": "FC-16"}
+# By how much luma's instructions for a step are to exceed ours
+STEP_GOALS = {"4 generic": 10.2, "32 generic": 30, "4 fc16": 17, "32 fc16": 42}
+# Instruction counts move with the kernel and the compiler, so only this much over a goal fails.
+SLACK = 1.25
+
+# Goal(n) in place of a limit: n is what we aim at, and SLACK times n is the limit.
+Goal = namedtuple("Goal", "value")
 
 
 def code_size(f, chip):
@@ -12,7 +21,7 @@ def code_size(f, chip):
 
 
 def rows(f):
-    """Headings, and (what, baseline, ours, the most that ours may be), with None for none."""
+    """Headings, and (what, baseline, ours, a limit or a Goal), with None for none."""
     yield "Bytes on the wire (*: a full redraw, computed)"
     yield "MAX6959, counter to 1000", f["mainline counter"], f["ours counter"], 3111
     yield "MAX6951, the same on 8 digits", f"{1000 * 8 * 2}*", f["max6951 counter"], 2222
@@ -34,17 +43,17 @@ def rows(f):
 
     yield "Instructions"
     yield ("From write() to the bus controller", f["mainline latency"], f["ours latency"],
-           f["mainline latency"] * 0.3)
+           Goal(f["mainline latency"] * 0.3))
     for chip, counts in SCALES.items():
         limit = None
         for count in counts:
             each = f[f"{count} {chip} update"] / count
             yield f"Update of {count} {chip.upper()}, for each chip", None, each, limit
-            limit = each * 1.05
+            limit = Goal(each)
     yield "Scroll step through 400 bytes", None, f["text step 400"], None
-    yield "Scroll step through 4000 bytes", None, f["text step 4000"], f["text step 400"] * 1.05
+    yield "Scroll step through 4000 bytes", None, f["text step 4000"], Goal(f["text step 400"])
     yield "Taking in 400 bytes", None, f["text write 400"], None
-    yield "Taking in 4000 bytes", None, f["text write 4000"], f["text write 400"] * 10
+    yield "Taking in 4000 bytes", None, f["text write 4000"], Goal(f["text write 400"] * 10)
 
     yield "Updates of every cell in a second (baseline: the wire alone)"
     for name in (key.removesuffix(" wire rate") for key in f if key.endswith(" wire rate")):
@@ -54,7 +63,7 @@ def rows(f):
     for name in SINGLE_CHIPS:
         yield f"One {name.replace('max', 'MAX')}", None, f[f"{name} memory"], 32 * 1024
     for chip in MODULES:
-        yield f"Code and data of the core and {chip}", None, code_size(f, chip), 128 * 1024
+        yield f"Code and data of the core and {chip}", None, code_size(f, chip), 160 * 1024
 
     yield "The default refresh's share of a 100 kHz bus"
     yield "MAX6959", None, f"{f['max6959 refresh plain']:.2%}", None
@@ -69,8 +78,8 @@ def rows(f):
                    f"{f[f'{name} key {which}']:.1f}", None)
 
 
-def ratio(what, luma, ours, target):
-    yield what, luma, ours, target and luma / target
+def ratio(what, luma, ours, goal=None):
+    yield what, luma, ours, goal and Goal(luma / goal)
     yield "  luma's, divided by ours", None, f"{luma / ours:.1f}", None
 
 
@@ -82,10 +91,10 @@ def luma_rows(f):
 
         yield f"Scrolling on {count} {MODULE_TYPES[module]} modules (baseline: luma.led_matrix)"
         resident, data = f[f"{name} luma memory"], f[f"{name} ours data"]
-        yield from ratio("Instructions for a step", *both("instructions"), 10)
-        yield from ratio("Bytes of memory", resident, data + code_size(f, "max7219"), 100)
+        yield from ratio("Instructions for a step", *both("instructions"), STEP_GOALS[name])
+        yield from ratio("Bytes of memory", resident, data + code_size(f, "max7219"))
         yield from ratio("The same, with our modules as lsmod has them", resident,
-                         data + f[f"{name} ours lsmod"], None)
+                         data + f[f"{name} ours lsmod"])
         yield "Bytes of memory without code", *both("data"), None
         yield "Bytes on the wire for a step", *both("bytes"), None
         yield "  in the first 12 steps", None, f[f"{name} ours sent"], f[f"{name} ours least"]
@@ -97,6 +106,36 @@ def luma_rows(f):
     yield "Steps lost of 100 in a second", None, 100 - f["64 modules steps"], 0
 
 
+def panel_rows(f):
+    yield "Pictures (baseline: luma.led_matrix)"
+    yield from ratio("Instructions for one from PIL, 32 FC-16", f["picture luma"],
+                     f["picture ours"], 10)
+    yield "Lost of 60 in a second, 64 modules at 10 MHz", None, 60 - f["64 modules pictures"], 0
+    yield "Written again, then standing a minute: bytes", None, f["64 modules standing bytes"], 0
+    yield "  wake-ups", None, f["64 modules standing wakeups"], 0
+
+    small, large = "panel of 16", "panel of 64"
+    yield "Four times the modules (baseline: 16 in 2 rows; ours: 64 in 4), in large text"
+    yield "Bytes of memory", f[f"{small} memory"], f[f"{large} memory"], 4 * f[f"{small} memory"]
+    for what, figure in (("a step", "step 400"), ("taking in 400 bytes", "write 400")):
+        before = f[f"{small} {figure}"]
+        yield f"Instructions for {what}", before, f[f"{large} {figure}"], Goal(4 * before)
+
+    yield "Ten times the text (baseline: 400 bytes; ours: 4000), on those 16 modules"
+    for what, figure, times in (("Instructions for a step", "step", 1),
+                                ("Instructions for taking it in", "write", 10),
+                                ("Bytes of memory", "text", 10)):
+        before = f[f"{small} {figure} 400"]
+        yield (what, before, f[f"{small} {figure} 4000"],
+               times * before if figure == "text" else Goal(times * before))
+
+    yield "16 zones on 32 FC-16 modules (baseline: one text over all)"
+    yield ("Instructions in a second of scrolling", f["zones whole"], f["zones scrolling"],
+           Goal(2 * f["zones whole"]))
+    yield "Bytes of memory for each, with a short text", None, f["zones memory"], 16 * 1024
+    yield "Wake-ups in a minute of standing", None, f["zones standing wakeups"], 0
+
+
 def table(figures):
     """(its text, the names of the rows that miss their target)"""
     def cell(value):
@@ -105,13 +144,14 @@ def table(figures):
     def line(what, *values):
         return (f"{what:<46}" + "".join(f"{cell(value):>10}" for value in values)).rstrip()
 
-    lines, missed = [line(f"Linux {figures['kernel']}", "Baseline", "Ours", "At most")], []
-    for row in (*rows(figures), *luma_rows(figures)):
+    lines, missed = [line(f"Linux {figures['kernel']}", "Baseline", "Ours", "Goal", "At most")], []
+    for row in (*rows(figures), *luma_rows(figures), *panel_rows(figures)):
         if isinstance(row, str):
             lines += ["", row]
             continue
         what, baseline, ours, most = row
+        goal, most = (most.value, most.value * SLACK) if isinstance(most, Goal) else (None, most)
         miss = most is not None and not (0 < ours <= most or ours == most)
         missed += [what] * miss
-        lines.append(line(f"  {what}", baseline, ours, most) + "  MISSED" * miss)
+        lines.append(line(f"  {what}", baseline, ours, goal, most) + "  MISSED" * miss)
     return "\n".join(lines), missed

@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""In the guest: pictures, large text and zones on panels of 8x8 modules."""
+
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from board import write
+from framebuffer import BLACK, PROPERTY, WHITE, Framebuffer
+from setups import panel
+from witness.handover import LUMA_SETTINGS, spidev, strip
+
+from .beside_luma import LUMA_MESSAGES, STEP, TEXT, cost, step_cost
+from .instruments import job, slab_in_use, wakeups
+
+ZONES = 16
+
+
+def drawing_cost(board, messages, seconds, *target):
+    program = board.spawn(sys.executable, Path(__file__).with_name("draw_pictures.py"), 32, STEP,
+                          *target, stdout=subprocess.PIPE)
+    assert program.stdout.readline() == b"ready\n"
+    time.sleep(2 * STEP)
+    assert not board.sim.dark()
+    figures = dict(cost(board, messages, seconds, lambda: program.send_signal(signal.SIGSTOP),
+                        lambda: program.send_signal(signal.SIGCONT)))
+    program.kill()
+    program.wait()
+    return figures["instructions"]
+
+
+@job({"picture": strip(32, "fc16", True, PROPERTY + "spi-max-frequency = <8000000>;")},
+     probe=False)
+def a_picture_from_pil(board, name):
+    with spidev(board) as (bus, select):
+        yield "luma", drawing_cost(board, LUMA_MESSAGES, 4, bus, select,
+                                   LUMA_SETTINGS["fc16", True][0])
+    board.bind()
+    board.write("refresh_ms", 0)
+    yield "ours", drawing_cost(board, 1, 8, Framebuffer(board).path)
+
+
+@job({"64 modules": panel(64, 4, PROPERTY + "spi-max-frequency = <10000000>;")})
+def sixty_pictures_a_second(board, name):
+    def draw(number):
+        eight = b"".join(WHITE if number >> bit & 1 else BLACK for bit in range(8))
+        framebuffer.put(eight * (framebuffer.size // len(eight)))
+
+    framebuffer = Framebuffer(board)
+    board.write("refresh_ms", 0)
+    board.sim.real_time()
+    board.sim.clear()
+    start = time.monotonic()
+    for number in range(1, 61):
+        draw(number)
+        time.sleep(max(0, start + number / 60 - time.monotonic()))
+    yield "pictures", board.sim.wire().messages
+
+    board.sim.clear()
+    draw(60)
+    time.sleep(0.1)
+    yield "standing wakeups", wakeups(60)
+    yield "standing bytes", board.sim.wire().bytes
+
+
+@job({f"panel of {count}": panel(count, rows, PROPERTY) for count, rows in ((16, 2), (64, 4))},
+     probe=False)
+def growth(board, name):
+    board.bind()
+    board.unbind()
+    slab = slab_in_use(lambda: (board.bind(), board.send("12:34\n")))
+    yield "memory", slab + Framebuffer(board).size
+    board.write("refresh_ms", 0)
+    board.write("font", "large")
+    for length in (400, 4000):
+        board.write("message", "\n")
+        board.write("scroll_step_ms", 0)
+        text = (TEXT * 30)[:length]
+        start = time.monotonic_ns()
+        board.write("message", text)
+        yield f"write {length}", time.monotonic_ns() - start
+        board.write("message", "\n")
+        yield f"text {length}", slab_in_use(lambda: board.write("message", text))
+        yield f"step {length}", step_cost(board, [board.sysfs], 4)["instructions"]
+
+
+@job({"zones": strip(32, "fc16", False, "spi-max-frequency = <8000000>;")})
+def sixteen_zones(board, name):
+    def fill(text):
+        for zone in zones:
+            write(zone / "message", text)
+
+    zones = [board.sysfs / f"{board.sysfs.name}z{number}" for number in range(1, ZONES + 1)]
+    board.write("refresh_ms", 0)
+    board.write("message", TEXT)
+    yield "whole", step_cost(board, [board.sysfs], 8)["a second"]
+
+    board.write("message", "\n")
+    yield "memory", slab_in_use(lambda: (board.write("zones", "16 " * ZONES), fill("12"))) / ZONES
+    yield "standing wakeups", wakeups(60)
+    fill(TEXT)
+    yield "scrolling", step_cost(board, zones, 8)["a second"]
