@@ -6,6 +6,7 @@ import time
 
 from bare import CHAIN, MAX6951, MAX6952, MAX6953, MAX6959, I2c, bare, bus, started, violated
 from harness import STOCK, raises, test
+from setups import timed
 
 
 @test(MAX6951, MAX6959)
@@ -22,6 +23,47 @@ def each_transfer_on_a_stuck_bus_takes_its_time_and_fails(board):
     start = time.monotonic()
     chip.write(0x07, 1)
     assert time.monotonic() - start < 0.05 and not board.sim.dark()
+
+
+@test(MAX6959)
+def a_controller_can_be_slow_to_say_that_nobody_answered(board):
+    board.sim.slow_nack(0.25)
+    seconds, error = timed(I2c(board, 0x39).write, 0x07, 1)
+    assert error == errno.ENXIO and 0.25 < seconds < 0.26
+    assert timed(bus(board).write, 0x07, 1)[0] < 0.01 and not board.sim.dark()
+
+
+@test(bare("max6955@60", "max6953@50/0", "max6953@50/1"))
+def the_pin_of_the_first_chip_switches_a_multiplexer(board):
+    for level in (0, 1):
+        board.sim.set_input(4, level)
+        I2c(board, 0x50).write(0x20, 0x30 + level)
+    assert [board.sim.registers(chip)[0x20] for chip in (1, 2)] == [0x30, 0x31]
+
+
+def chain_of(count, more=""):
+    return bare(*["max7219@0"] * count, more=more)
+
+
+@test({"64 bytes": (chain_of(32), 0, False), "66 bytes": (chain_of(33), 0, True),
+       "15 clocks": (chain_of(33), 15, True), "16 clocks": (chain_of(33), 16, False),
+       "a kind controller": (chain_of(33, "sim,drains-fifo;"), 0, False)})
+def a_long_frame_loses_its_end_unless_16_clocks_follow(board, delay_us, shifted):
+    count = len(board.sim.models)
+    for frames in (1, 2):
+        bus(board).message(*[[0x01, 0x02] * count] * frames, delay_us=delay_us)
+        # A byte late, the value is taken for the register and the register for the value.
+        assert board.sim.registers()[2 if shifted else 1] == (1 if shifted else 2)
+        assert sum("frame of 65" in text for text in board.claim_violations()) == frames * shifted
+        board.sim.reset()
+
+
+@test(bare("max6952@0", more="sim,dma-times-out;"))
+def a_long_frame_can_time_out(board):
+    chip = bus(board)
+    chip.message([0, 0] * 32)
+    seconds, error = timed(chip.message, [0, 0] * 33)
+    assert error == errno.ETIMEDOUT and seconds > 0.2 and board.sim.wire().failed == 1
 
 
 @test((CHAIN, 3, False), (MAX6952, 1, True))

@@ -182,6 +182,17 @@ def reading_one_bank_clears_that_bank_and_the_irq(board):
     assert (chip.read(0x08), chip.read(0x0b), chip.read(0x0c), board.sim.pin()) == (0, 0, 0, 1)
 
 
+@test(MAX6954, MAX6955)
+def the_irq_reaches_p4_only_if_that_is_an_output(board):
+    chip = scanning(board)
+    chip.write(PORTS, 0x90)
+    board.sim.tap(1)
+    time.sleep(0.1)
+    assert board.sim.pin() == 1
+    chip.write(PORTS, 0x80)
+    assert board.sim.pin() == 0
+
+
 @test(MAX6955)
 def only_scanned_keys_are_seen_and_only_enabled_ones_debounced(board):
     for key in range(32):

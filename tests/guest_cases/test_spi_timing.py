@@ -60,3 +60,13 @@ def chip_select_stays_high_for_a_microsecond(board):
 def at_its_top_speed_a_max7219_still_gets_twice_the_50_ns_that_it_needs(board):
     board.write("message", "123456789")
     assert board.sim.wire().cs_high_ns >= 100
+
+
+@test(group("max7219", 33, at(10)), group("max6952", 33, readback=True), group("max6954", 33),
+      on=STOCK)
+def a_frame_of_over_64_bytes_arrives_whole_where_chip_select_can_rise_early(board):
+    text = ("0123456789" * 27)[:width(board)]
+    board.write("message", text)
+    assert shown(board) == text
+    time.sleep(2.1)
+    assert shown(board) == text

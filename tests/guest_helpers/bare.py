@@ -82,12 +82,16 @@ class Spi:
         name = board.bus_devices[select].name.replace("spi", "spidev")
         self.file = open_device(board, "spidev", name)
 
-    def message(self, *transfers, read=False, hz=1000000, bits=8, cs_change=True):
-        """One message; unless told otherwise, chip select rises between its transfers."""
+    def message(self, *transfers, read=False, hz=1000000, bits=8, cs_change=True, delay_us=16):
+        """One message; unless told otherwise, chip select rises between its transfers.
+
+        delay_us follows each transfer of over 64 bytes.
+        """
         buffers = [array.array("B", transfer) for transfer in transfers]
         request = b"".join(
             struct.pack("QQIIHBB4x", data.buffer_info()[0], data.buffer_info()[0] * read,
-                        len(data), hz, 0, bits, cs_change and data is not buffers[-1])
+                        len(data), hz, delay_us * (len(data) > 64), bits,
+                        cs_change and data is not buffers[-1])
             for data in buffers)
         fcntl.ioctl(self.file, 0x40006b00 | len(request) << 16, request)
         return bytes(buffers[-1])

@@ -19,11 +19,17 @@ sim,miso = "early" or "late"  all that is read from DOUT is shifted by a bit
 sim,miso = "wrong" or "echo"  the stream passes through cleanly, but a register reads as its
                               value shifted left, or as the byte that came with the command
 sim,miso = "high" or "low"    DOUT is not wired and MISO rests at that level; trying is allowed
+sim,dma-times-out             an SPI transfer of over 64 bytes fails with ETIMEDOUT after 0.2 s
 sim,blink-percent = <103>     every chip's blink period, against the typical count of cycles
 sim,supply-rise-ms = <45>     the chips hear nothing for so long after the regulator comes on,
                               instead of the usual 40
 sim,eeprom = "blank"          or "zeros", "random" or "text" (sim,seed varies the last two): what
                               the EEPROMs hold. Fit one as fitted=["24c02@50"] or ["24c32@57"].
+
+One makes it kinder, for programs that know nothing of a Pi 5:
+
+sim,drains-fifo               an SPI frame of over 64 bytes keeps its last byte even without a
+                              delay of 16 clocks after it
 """
 
 import errno
@@ -351,6 +357,10 @@ class Sim:
     def absent(self, chip=0, absent=True):
         """Cut a chip off the bus, or join it again. It keeps its state."""
         self.control("absent", chip, absent)
+
+    def slow_nack(self, seconds):
+        """Let the I2C controller take so long to say that an address was not answered."""
+        self.control("slow-nack", round(seconds * 1e6))
 
     def reset(self, chip=None, junk=False):
         """A moment's loss of power, to one chip or all."""

@@ -15,6 +15,25 @@ static const struct sim_model *const sim_models[] = {
 	&sim_max6958, &sim_max6959, &sim_max7219, &sim_max7221,
 };
 
+/* "50", or on I2C "50/1" behind a channel of the multiplexer */
+static int sim_parse_place(struct sim_chip *chip, const char *text, bool spi)
+{
+	char extra;
+
+	chip->channel = -1;
+	if (!kstrtouint(text, 16, &chip->address))
+		return 0;
+	if (spi || sscanf(text, "%x/%d%c", &chip->address, &chip->channel, &extra) != 2)
+		return -EINVAL;
+	return chip->channel == 0 || chip->channel == 1 ? 0 : -EINVAL;
+}
+
+static bool sim_same_place(const struct sim_chip *one, const struct sim_chip *other)
+{
+	return one->address == other->address &&
+	       (one->channel == other->channel || one->channel < 0 || other->channel < 0);
+}
+
 static int sim_parse_chip(struct sim_chip *chip, const char *text, bool spi)
 {
 	const struct sim_model *model;
@@ -26,7 +45,7 @@ static int sim_parse_chip(struct sim_chip *chip, const char *text, bool spi)
 		length = str_has_prefix(text, model->name);
 		if (!length || text[length] != '@' || model->spi != spi)
 			continue;
-		if (kstrtouint(text + length + 1, 16, &chip->address) ||
+		if (sim_parse_place(chip, text + length + 1, spi) ||
 		    chip->address < model->first_address || chip->address > model->last_address)
 			return -EINVAL;
 		chip->model = model;
@@ -37,7 +56,7 @@ static int sim_parse_chip(struct sim_chip *chip, const char *text, bool spi)
 
 	/* Only a chain shares an address, and that is of one kind of chip, which has DOUT. */
 	for (i = 0; i < chip->index; i++)
-		if (chip->board->chips[i].address == chip->address &&
+		if (sim_same_place(&chip->board->chips[i], chip) &&
 		    (chip->board->chips[i].model != model || !model->dout))
 			return -EINVAL;
 

@@ -41,6 +41,12 @@ static int sim_do_heal(struct sim_board *board, const u32 *arg)
 	return 0;
 }
 
+static int sim_do_slow_nack(struct sim_board *board, const u32 *arg)
+{
+	board->nack_us = arg[0];
+	return 0;
+}
+
 static int sim_do_real_time(struct sim_board *board, const u32 *arg)
 {
 	board->real_time = arg[0];
@@ -155,6 +161,7 @@ static int sim_do_input(struct sim_chip *chip, const u32 *arg)
 static const struct sim_command sim_commands[] = {
 	{ "fail", 5, { U32_MAX, INT_MAX, U32_MAX, MAX_ERRNO, INT_MAX }, .on_board = sim_do_fail },
 	{ "heal", 0, .on_board = sim_do_heal },
+	{ "slow-nack", 1, { INT_MAX }, .on_board = sim_do_slow_nack },
 	{ "real-time", 1, { 1 }, .on_board = sim_do_real_time },
 	{ "supply", 1, { 1 }, .on_board = sim_do_supply },
 	{ "clock", 1, { 1 }, .on_board = sim_do_clock },

@@ -39,6 +39,13 @@ static void sim_i2c_clock(struct sim_i2c *i2c, unsigned int bits)
 	}
 }
 
+/* The multiplexer has two channels, and the pin of chip 0 chooses between them. */
+static bool sim_i2c_connected(const struct sim_chip *chip)
+{
+	return !chip->absent &&
+	       (chip->channel < 0 || chip->channel == sim_keyscan_pin(&chip->board->chips[0]));
+}
+
 static struct sim_chip *sim_i2c_address(struct sim_i2c *i2c, const struct i2c_msg *msg)
 {
 	struct sim_board *board = i2c->board;
@@ -54,7 +61,7 @@ static struct sim_chip *sim_i2c_address(struct sim_i2c *i2c, const struct i2c_ms
 		return NULL;
 
 	for (chip = board->chips; chip < board->chips + board->num_chips; chip++) {
-		if (chip->address != msg->addr || chip->absent)
+		if (chip->address != msg->addr || !sim_i2c_connected(chip))
 			continue;
 		if (i2c->hz > I2C_MAX_FAST_MODE_FREQ)
 			sim_violation(board, chip, "I2C clock of %u Hz is over 400 kHz", i2c->hz);
@@ -120,8 +127,8 @@ static int sim_i2c_run(struct sim_i2c *i2c, struct i2c_msg *msgs, int count, kti
 	/* STOP */
 	if (i)
 		sim_i2c_clock(i2c, 1);
-	if (fault)
-		sim_stall(board);
+	if (fault || ret)
+		sim_stall(board, fault ? board->fault.takes_us : board->nack_us);
 	sim_end_message(board);
 	spin_unlock_irq(&board->lock);
 

@@ -62,11 +62,14 @@ static u8 sim_max6955_taken(const struct sim_chip *chip)
 	return banks ? IRQ_PORT | (BIT(banks) - 1) : 0;
 }
 
-/* Nothing says that the outputs hold in shutdown, so they let go. */
+/*
+ * Nothing says that the outputs hold in shutdown, so they let go. The datasheet has the
+ * keyscan ignore P4's direction, but code that is known to work makes it an output.
+ */
 static u8 sim_max6955_pulled_low(const struct sim_chip *chip)
 {
 	u8 taken = sim_max6955_taken(chip);
-	u8 low = chip->keys.irq ? taken & IRQ_PORT : 0;
+	u8 low = chip->keys.irq ? taken & IRQ_PORT & ~chip->reg[SIM_PORTS] : 0;
 
 	if (sim_chip_running(chip))
 		low |= ALL_PORTS & ~(taken | chip->reg[SIM_PORTS] | chip->reg[GPIO]);

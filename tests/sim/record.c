@@ -85,10 +85,8 @@ int sim_begin_transfer(struct sim_board *board, unsigned int *budget)
  * A failed transfer holds the bus until the controller gives up. No signal
  * ends that wait on a real controller either. The lock is open meanwhile.
  */
-void sim_stall(struct sim_board *board)
+void sim_stall(struct sim_board *board, unsigned long us)
 {
-	unsigned long us = board->fault.takes_us;
-
 	if (!us || board->suspended)
 		return;
 

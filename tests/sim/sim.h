@@ -129,6 +129,7 @@ struct sim_chip {
 	const struct sim_model *model;
 	unsigned int index;
 	unsigned int address;		/* or chip select */
+	int channel;			/* of the I2C multiplexer; -1 if not behind it */
 	u8 digits, digit_bytes;
 	u8 segments;			/* of a digit, on a MAX6954 or MAX6955 */
 	bool absent;
@@ -213,6 +214,7 @@ struct sim_board {
 	ktime_t risen;			/* when the supply will be up; 0 once it is */
 	struct rnd_state random;
 	struct sim_fault fault;
+	u32 nack_us;			/* until an I2C address counts as unanswered */
 
 	struct sim_wire wire;
 	u16 *log;
@@ -299,7 +301,7 @@ void sim_record_change(struct sim_chip *chip, int reg, u8 value);
 void sim_begin_message(struct sim_board *board, ktime_t when);
 void sim_end_message(struct sim_board *board);
 int sim_begin_transfer(struct sim_board *board, unsigned int *budget);
-void sim_stall(struct sim_board *board);
+void sim_stall(struct sim_board *board, unsigned long us);
 
 static inline void sim_record_log(struct sim_board *board, u16 item)
 {

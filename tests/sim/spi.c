@@ -17,6 +17,10 @@
 #define DOUT_MAX_HZ		17000000
 #define CONTROLLER_MAX_HZ	125000000
 #define COMMAND_READ		BIT(7)
+/* As on a Pi 5, whose controller sends what is longer than its FIFO by DMA */
+#define FIFO_BYTES		64
+#define DRAIN_CLOCKS		16
+#define DMA_TIMEOUT_US		200000
 
 /* What MISO makes of the last chip's DOUT; the names are the values of sim,miso. */
 enum sim_miso {
@@ -49,6 +53,8 @@ struct sim_chain {
 struct sim_spi {
 	struct sim_board *board;
 	enum sim_miso miso;
+	bool drains_fifo;		/* before it lets chip select rise */
+	bool dma_times_out;
 	unsigned long overhearing;	/* the chip selects of MAX7219 chains */
 	struct sim_chain chains[SIM_CHIP_SELECTS];
 	u8 ring[2 * SIM_MAX_CHIPS];
@@ -259,28 +265,55 @@ static void sim_spi_check(struct sim_spi *spi, struct sim_chain *chain, struct s
 			      xfer->speed_hz);
 }
 
+/*
+ * DMA ends when the last byte is in the FIFO, so chip select can rise before that is
+ * out. It cannot if the transfer also reads: the last answer comes with the last clock.
+ */
+static bool sim_spi_ends_early(const struct sim_spi *spi, struct spi_controller *controller,
+			       struct spi_transfer *xfer)
+{
+	bool last = list_is_last(&xfer->transfer_list, &controller->cur_msg->transfers);
+
+	if (spi->drains_fifo || xfer->len <= FIFO_BYTES || xfer->rx_buf || last == xfer->cs_change)
+		return false;
+
+	return spi_delay_to_ns(&xfer->delay, xfer) <
+	       (int)div_u64((u64)DRAIN_CLOCKS * NSEC_PER_SEC, xfer->speed_hz);
+}
+
 static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_device *device,
 				struct spi_transfer *xfer)
 {
 	struct sim_spi *spi = spi_controller_get_devdata(controller);
 	struct sim_chain *chain = &spi->chains[spi_get_chipselect(device, 0)];
 	struct sim_board *board = spi->board;
-	unsigned int count;
+	unsigned int count, lost;
 	bool real_time;
+	u32 stall_us;
 	int fault;
 	u64 ns;
+
+	xfer->effective_speed_hz = xfer->speed_hz;
 
 	spin_lock_irq(&board->lock);
 	sim_spi_check(spi, chain, device, xfer);
 	fault = sim_begin_transfer(board, &count);
+	stall_us = board->fault.takes_us;
+	if (!fault && spi->dma_times_out && xfer->len > FIFO_BYTES) {
+		board->wire.failed++;
+		fault = -ETIMEDOUT;
+		stall_us = DMA_TIMEOUT_US;
+		count = 0;
+	}
 	count = min(count, xfer->len);
+	lost = !fault && sim_spi_ends_early(spi, controller, xfer);
 	if (spi->overhearing)
 		sim_spi_overhear(spi, xfer->tx_buf, count);
 	if (chain->selected)
-		sim_chain_receive(spi, chain, xfer->tx_buf, xfer->rx_buf, count);
+		sim_chain_receive(spi, chain, xfer->tx_buf, xfer->rx_buf, count - lost);
 	if (fault) {
 		chain->broken = true;
-		sim_stall(board);
+		sim_stall(board, stall_us);
 	}
 
 	ns = div_u64(8ULL * count * NSEC_PER_SEC, xfer->speed_hz);
@@ -294,7 +327,6 @@ static int sim_spi_transfer_one(struct spi_controller *controller, struct spi_de
 	else if (real_time)
 		usleep_range(div_u64(ns, NSEC_PER_USEC), div_u64(ns, NSEC_PER_USEC) + 1);
 
-	xfer->effective_speed_hz = xfer->speed_hz;
 	return fault;
 }
 
@@ -354,6 +386,8 @@ int sim_spi_add(struct sim_board *board)
 
 	spi = spi_controller_get_devdata(controller);
 	spi->board = board;
+	spi->drains_fifo = device_property_read_bool(dev, "sim,drains-fifo");
+	spi->dma_times_out = device_property_read_bool(dev, "sim,dma-times-out");
 	ret = sim_spi_wire_miso(spi);
 	if (ret)
 		return ret;
