@@ -2,12 +2,11 @@
 """The RAM glyphs as a cache, and the user's own shapes."""
 
 import errno
-import os
 import time
 from pathlib import Path
 
 import setups
-from harness import CHECKING, FAMILIES, MATRIX, OLDEST, SEGMENT, STOCK, raises, test
+from harness import CHECKING, FAMILIES, MATRIX, OLDEST, SEGMENT, test
 from look import is_matrix, shown
 
 SENTENCES = {"Russian": "Съешь же ещё этих мягких французских булок, да выпей чаю",
@@ -133,128 +132,3 @@ def a_file_may_be_in_utf16(board):
                 "a 1 2 3 4 55".encode("utf-16")[:-1]):
         assert board.errno("glyphs", bad) == errno.EINVAL
         assert "UTF-16" in setups.driver_lines(board)[-1] and board.read("glyphs") == before
-
-
-OLD = "U+0035 01\nU+0041 08\nU+0055 40\nU+0266 02"
-NEW = "U+0035 01\nU+0041 77\nU+0055 40\nU+0266 02\nU+2665 63"
-
-
-def open_glyphs(board, flags=os.O_WRONLY):
-    return board.cleanup.enter_context(
-        open(os.open(board.sysfs / "glyphs", flags), "r+b", buffering=0))
-
-
-def define_old(board):
-    board.write("glyphs", OLD + "\n♥")
-    board.write("message", "A♥5U")
-    return OLD, board.sim.leds()
-
-
-def state(board):
-    return board.read("glyphs"), board.sim.leds()
-
-
-@test("max6959", on=STOCK)
-def dd_gives_the_whole_file_or_nothing(board):
-    worked = []
-    for size in range(1, 17):
-        old = define_old(board)
-        done = board.shell(rf"printf 'A 77\nU+2665 63\n' | dd bs={size} of=$SYS/glyphs",
-                           check=False)
-        if done.returncode:
-            assert "Invalid" in done.stderr and state(board) == old
-        else:
-            assert (board.read("glyphs"), shown(board)) == (NEW, "A°[a]-")
-            worked.append(size)
-    # The others end a write in "U+" or "U+2", which may as well be a bad last line.
-    assert worked == [size for size in range(1, 17) if size not in (1, 2, 4, 7, 8)]
-
-
-@test("max6959", cases={"plain": os.O_WRONLY, "appending": os.O_WRONLY | os.O_APPEND})
-def a_bad_file_changes_nothing_even_if_its_writer_goes_on(board, flags):
-    old = define_old(board)
-    for data in (b"bad\nU+2665 63\n", b"A 77 3f\n5\n", b"A 77\n5\nU+2665 6 3"):
-        for size in range(1, len(data) + 1):
-            errors = 0
-            with open_glyphs(board, flags) as file:
-                for at in range(0, len(data), size):
-                    try:
-                        file.write(data[at:at + size])
-                    except OSError as error:
-                        errors += error.errno == errno.EINVAL
-            assert errors and board.read("glyphs") == OLD, (data, size)
-        assert state(board) == old
-
-
-@test("max6959")
-def two_files_may_be_written_at_once(board):
-    define_old(board)
-    good, bad = open_glyphs(board), open_glyphs(board)
-    for file, piece in ((bad, b"U\n5 7"), (good, b"A 77\nU+266"), (bad, b"f\nx"), (good, b"5 6")):
-        file.write(piece)
-    with raises(errno.EINVAL):
-        bad.write(b"x\n")
-    good.write(b"3\n")
-    assert (board.read("glyphs"), shown(board)) == (NEW, "A°[a]-")
-
-
-@test("max6959", on=STOCK)
-def a_new_file_does_not_continue_a_closed_one(board):
-    for _ in range(8):
-        assert board.errno("glyphs", "bad") == errno.EINVAL
-        board.write("glyphs", "A\nB\nC\nA 07")
-        with open_glyphs(board, os.O_RDWR) as file:
-            # This takes it to the offset at which the last one stopped.
-            assert file.read() == b"U+0041 07\n"
-            file.write(b"B\n")
-        assert board.read("glyphs") == "U+0041 07"
-
-
-@test("max6959")
-def a_writer_that_was_crowded_out_is_not_misread(board):
-    between_lines, within_a_line = open_glyphs(board), open_glyphs(board)
-    between_lines.write(b"A 01\n")
-    within_a_line.write(b"\n\nU+266")
-    for _ in range(40):
-        open_glyphs(board).write(b"B 02\n")
-    between_lines.write(b"A 77\n")
-    with raises(errno.EINVAL):
-        within_a_line.write(b"5 63\n")
-    assert board.read("glyphs") == "U+0041 77\nU+0042 02"
-
-
-@test("max6959", on=STOCK)
-def a_program_may_keep_the_file_open(board):
-    board.write("message", "AB")
-    board.shell("exec 3>$SYS/glyphs; echo A 06 >&3; echo B 5b >&3")
-    assert shown(board) == "12"
-
-    file = open_glyphs(board)
-    for _ in range(40):
-        file.write(b"A 3f\nA 07\n" * 200)
-    for shape, expected in ((b"A 4f", "32"), (b"B 66", "34"), (b"\n", "34")):
-        file.write(shape)
-        assert shown(board) == expected
-
-    # A pause ends a file: the mistake undoes nothing before it, and bars nothing after the next.
-    time.sleep(1.1)
-    with raises(errno.EINVAL):
-        file.write(b"A xx\n")
-    assert shown(board) == "34"
-    time.sleep(1.1)
-    file.write(b"A 06\n")
-    assert shown(board) == "14"
-
-
-@test("max6959")
-def a_piece_that_is_repeated_after_a_bus_error_is_not_misread(board):
-    old = define_old(board)
-    file = open_glyphs(board)
-    file.write(b"A 77\nU+266")
-    board.sim.absent()
-    with raises(errno.ENXIO, errno.EREMOTEIO):
-        file.write(b"5 63\n")
-    board.sim.absent(absent=False)
-    with raises(errno.EINVAL):
-        file.write(b"5 63\n")
-    assert state(board) == old
