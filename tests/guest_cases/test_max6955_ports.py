@@ -2,12 +2,10 @@
 """The ports of a MAX6954 or MAX6955 as GPIO lines."""
 
 import errno
-import fcntl
-import os
-import struct
 import time
 
 import gpio
+from gpio import Output
 from harness import STARBURST, raises, test, tree
 from keys import Keypad
 from starburst import readable
@@ -15,27 +13,6 @@ from starburst import readable
 GPIO = "gpio-controller; #gpio-cells = <2>;"
 FREE = [readable(chip, GPIO) for chip in STARBURST]
 WRITE_ONLY = tree("max6954", GPIO, name="max6954 without readback")
-
-SET_VALUES = 0xc010b40f
-OUTPUT = 1 << 3
-OUTPUT_VALUES = 2
-# struct gpio_v2_line_request: the first offset, the flags, the number of attributes, the first
-# one's kind, value and mask, the number of lines and the descriptor
-REQUEST = struct.Struct("I252x32xQI20xI4xQQ216xI24xi")
-
-
-class Output:
-    """A line that is held as an output until close(), or the end of the test."""
-
-    def __init__(self, board, line, level):
-        with open(board.gpiochip, "rb") as chip:
-            answer = fcntl.ioctl(chip, gpio.GET_LINE,
-                                 REQUEST.pack(line, OUTPUT, 1, OUTPUT_VALUES, level, 1, 1, 0))
-        self._file = board.cleanup.enter_context(os.fdopen(REQUEST.unpack(answer)[-1], "rb"))
-        self.close = self._file.close
-
-    def set(self, level):
-        fcntl.ioctl(self._file, SET_VALUES, struct.pack("QQ", level, 1))
 
 
 def only_low(port):

@@ -1,15 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The ports of a MAX6959, through the gpiod tools."""
+"""The ports of a MAX6959 through the gpiod tools, and any chip's on a busy or faulty bus."""
 
+import contextlib
+import errno
 import functools
+import signal
 import subprocess
 import time
 
+import gpio
 import keys
 from board import wait_until
-from harness import test, tree
+from harness import raises, test, tree
 from look import shown
-from setups import leds
+from setups import leds, timed
 
 GPIO = "gpio-controller; #gpio-cells = <2>;"
 NO_POINTS = "maxim,segments = <6 5 4 3 2 1 0>;"
@@ -67,3 +71,69 @@ def gpioset_drives_the_output_even_through_a_reset(board):
        "an LED on SEG9": (tree("max6959", GPIO + NO_POINTS + leds((2, 8))), [0, 1])})
 def only_free_pins_are_lines(board, free):
     assert [line for line in range(3) if gpioget(board, line) is not None] == free
+
+
+def with_outputs(sim=""):
+    """Boards, each with the line whose level is sim.pin()."""
+    return ((tree("max6959", GPIO + NO_POINTS, sim=sim), 2), (tree("max6955", GPIO, sim=sim), 4),
+            (tree("max6954", GPIO + "spi-max-frequency = <10000>;" * bool(sim)), 4))
+
+
+@test(*with_outputs("clock-frequency = <10000>;"))
+def a_signal_loses_no_pulse_while_the_display_is_busy(board, number):
+    line, signals = gpio.Output(board, number, 1), []
+    previous = signal.signal(signal.SIGALRM, lambda *_: signals.append(time.monotonic()))
+    board.cleanup.callback(signal.signal, signal.SIGALRM, previous)
+    board.write("scroll_step_ms", 1)
+    board.write("message", "0123456789" * 3)
+    board.sim.real_time()
+    for level in (0, 1) * 10:
+        time.sleep(board.random.uniform(0, 0.02))
+        signals.clear()
+        signal.setitimer(signal.ITIMER_REAL, 0.001)
+        line.set(level)
+        assert signals and board.sim.pin() == level
+
+
+@test(*with_outputs())
+def setting_a_line_sends_nothing_of_the_text(board, number):
+    board.write("refresh_ms", 0)
+    board.write("message", "12")
+    line = gpio.Output(board, number, 1)
+    board.sim.clear()
+    line.set(0)
+    line.set(1)
+    time.sleep(1)
+    assert {packet.data[0] for packet in board.sim.log()} in ({5}, {6}, {5, 6})
+    assert shown(board) == "12" and not board.sim.history()
+
+
+@test(*with_outputs())
+def a_level_that_could_not_be_sent_is_sent_again(board, number):
+    board.write("refresh_ms", 0)
+    line = gpio.Output(board, number, 1)
+    for level in (0, 1):
+        board.sim.fail(count=None)
+        # Before Linux 6.15, gpiolib has no way to pass this error on.
+        with contextlib.suppress(OSError):
+            line.set(level)
+        time.sleep(5)
+        assert board.sim.pin() != level
+        board.sim.heal()
+        time.sleep(2)
+        assert board.sim.pin() == level
+
+
+@test(*with_outputs()[:2])
+def a_line_gives_the_error_of_the_bus_and_works_as_soon_as_that_does(board, number):
+    board.write("refresh_ms", 0)
+    line = gpio.Input(board, 0)
+    board.sim.set_input(1 if board.chip == "max6959" else 0, 0)
+    board.sim.absent()
+    assert board.errno("message", "1") == errno.ENXIO
+    time.sleep(5)
+    assert timed(line.read)[1] == errno.ENXIO
+    with raises(errno.ENXIO):
+        gpio.Output(board, number, 0)
+    board.sim.absent(absent=False)
+    assert line.read() == 0

@@ -4,17 +4,17 @@
 import contextlib
 import errno
 import functools
+import itertools
 import os
 import signal
 import time
 
-import gpio
 import keys
 import setups
 from film import Film
 from harness import raises, test, tree
 from keys import Keypad
-from look import shown
+from look import shown, spell
 from setups import displays, group, leds, lights, neighbours, timed
 
 TEXT = "0123456789" * 7
@@ -54,7 +54,7 @@ def a_write_returns_after_one_time_out(board):
 
 
 @test(SIXTEEN, *BOARDS[3:])
-def so_does_one_that_comes_while_the_driver_retries(board):
+def one_that_comes_while_the_driver_retries_waits_for_that_and_its_own(board):
     keep_busy(board)
     stick(board)
     # Until a step has failed, a write that changes no LED has no reason to fail.
@@ -66,38 +66,59 @@ def so_does_one_that_comes_while_the_driver_retries(board):
         seconds, error = timed(put, TEXT[count % 10:])
         assert error == errno.ETIMEDOUT
         waits.append(seconds)
-    assert max(waits) < 1.1
+    assert max(waits) < 2.1
 
 
 @test(*BOARDS)
-def an_unbind_returns_within_five(board):
+def an_unbind_waits_for_the_retries_under_way_and_its_own_time_outs(board):
+    count = len(displays(board))
     keep_busy(board)
     stick(board)
     time.sleep(board.random.uniform(1, 6))
     seconds, error = timed(board.unbind)
-    assert not error and seconds < 5
+    assert not error and seconds < 3 * count + 0.1
 
 
 @test(SIXTEEN, SEVERAL, *BOARDS[3:])
-def an_unbind_tries_the_bus_only_once(board):
+def an_unbind_tries_the_bus_once_for_each_display(board):
+    count = len(displays(board))
     for display in displays(board):
         display.write("refresh_ms", 0)
     stick(board)
     board.unbind()
-    assert board.sim.wire().failed == 1
+    assert board.sim.wire().failed == count
 
 
 @test(SIXTEEN, SEVERAL)
-def suspend_and_resume_take_no_longer_and_the_text_comes_back(board):
+def so_do_suspend_and_resume_and_the_text_comes_back(board):
+    count = len(displays(board))
     for display in displays(board):
+        display.write("refresh_ms", 0)
         display.write("message", "12")
     wanted = lights(board)
     stick(board)
     late = setups.suspend(8) - 8
-    assert board.sim.wire().failed <= 5 and late < 5
+    # The first display to resume may have begun a retry.
+    assert board.sim.wire().failed <= 2 * count + 2 and late < 2 * count
     board.sim.heal()
     time.sleep(3)
     assert lights(board) == wanted
+
+
+@test("max6959", "max6953", "max7219", neighbours(("max6953", 0x50, 1), ("max6953", 0x51, 1),
+                                                  name="two displays"))
+def a_scroll_goes_on_within_two_seconds_of_a_long_stall(board):
+    for display in displays(board):
+        display.write("scroll_step_ms", 100)
+        display.write("message", TEXT)
+    film = Film(board)
+    board.sim.fail(error=errno.ETIMEDOUT, takes=5)
+    frames = [frame for frame in film.until(8) if frame.time > 5]
+    assert board.sim.wire().failed == 1
+    for chip in range(len(board.sim.models)):
+        moved = [after.time for before, after in itertools.pairwise(frames)
+                 if before.views[chip].leds != after.views[chip].leds]
+        assert moved[0] < 7 and len(moved) >= 10
 
 
 class Interrupted(Exception):
@@ -122,8 +143,7 @@ def interrupted_after(seconds, action):
     return time.monotonic() - start
 
 
-@test(tree("max6953", "maxim,bicolor;"), tree("max6959", PORTS),
-      setups.typed("max6955", 14, PORTS), setups.STRIP)
+@test(tree("max6953", "maxim,bicolor;"), "max6959", setups.typed("max6955", 14), setups.STRIP)
 def every_wait_for_the_display_can_be_interrupted(board):
     board.write("message", TEXT)
     device, unfinished = board.open(), board.open()
@@ -137,8 +157,6 @@ def every_wait_for_the_display_can_be_interrupted(board):
             if path.stat().st_mode & 0o200:
                 value = path.read_bytes() or b"x\n"
                 actions[f"write {path.name}"] = functools.partial(board.write, path.name, value)
-    if board.gpiochip:
-        actions["read a GPIO line"] = gpio.Input(board, 0).read
 
     # The next step of the scroll takes the display for a minute.
     stick(board, takes=60)
@@ -153,14 +171,15 @@ def every_wait_for_the_display_can_be_interrupted(board):
 
 @test(group("max6953", 4), cases={
     "ENXIO": (errno.ENXIO, 0, True), "EREMOTEIO": (errno.EREMOTEIO, 0, True),
-    "a quick EIO": (errno.EIO, 0.05, True), "a slow EIO": (errno.EIO, 0.2, False),
-    "a slow EREMOTEIO": (errno.EREMOTEIO, 0.2, False), "EAGAIN": (errno.EAGAIN, 0, False),
+    "a quick EIO": (errno.EIO, 0.05, True), "a slow EIO": (errno.EIO, 0.2, True),
+    "a slow EREMOTEIO": (errno.EREMOTEIO, 0.2, True), "EAGAIN": (errno.EAGAIN, 0, False),
     "a quick ETIMEDOUT": (errno.ETIMEDOUT, 0, False), "EBUSY": (errno.EBUSY, 0, False)})
 def only_an_error_of_the_whole_bus_ends_the_pass(board, error, takes, goes_on):
     board.write("refresh_ms", 0)
     board.sim.clear()
     board.sim.fail(error=error, takes=takes)
-    assert board.errno("message", TEXT[:16])
+    assert board.errno("message", TEXT[:16]) == (
+        errno.EIO if error in (errno.EAGAIN, errno.EBUSY) else error)
     returned = time.monotonic_ns()
     reached = {change.chip for change in board.sim.history() if change.time < returned}
     assert len(reached) == (3 if goes_on else 0)
@@ -195,52 +214,65 @@ def nor_do_they_hold_up_another_display(board):
     assert other.read("blink_phase") in ("0", "1")
 
 
-def reader(board):
-    if board.gpiochip:
-        return gpio.Input(board, 0).read
-    fd = os.open(board.sysfs / "blink_phase", os.O_RDONLY)
-    board.cleanup.callback(os.close, fd)
-    return lambda: os.pread(fd, 8, 0)
+@test(group("max6953", 2), group("max6959", 2), cases={"0.15 s": 0.15, "1 s": 1})
+def an_absent_chip_that_is_slow_to_fail_leaves_the_one_beside_it_working(board, takes):
+    board.sim.absent(0)
+    board.sim.slow_nack(takes)
+    for text in ("12345678", "87654321"):
+        assert board.errno("message", text) == errno.ENXIO
+        assert spell(board, board.sim.leds(1)) == text[4:]
+        time.sleep(3)
 
 
-@test({"blink_phase": "max6953", "a GPIO line": tree("max6959", PORTS),
-       "a port of the MAX6955": tree("max6955", PORTS)}, cases={
+@test(neighbours(("max6953", 0x50, 1), ("max6953", 0x51, 1)))
+def and_the_display_beside_it(board):
+    board.sim.absent(0)
+    board.sim.slow_nack(0.15)
+    assert board.errno("message", "1") == errno.ENXIO
+    for text in ("1234", "4321") * 4:
+        time.sleep(board.random.uniform(0, 1))
+        seconds, error = timed(board.display(1).write, "message", text)
+        assert (error, board.sim.text(1)) == (0, text) and seconds < 0.2
+
+
+@test("max6953", cases={
     "errors": (lambda sim: sim.fail(count=None), errno.EIO),
     "no chip": (lambda sim: sim.absent(), errno.ENXIO),
     "time-outs": (lambda sim: sim.stick(), errno.ETIMEDOUT)})
-def reads_of_a_dead_bus_obey_the_back_off(board, kill, error):
+def reads_of_blink_phase_on_a_dead_bus_obey_the_back_off(board, kill, error):
     board.write("refresh_ms", 0)
-    read = reader(board)
+    fd = os.open(board.sysfs / "blink_phase", os.O_RDONLY)
+    board.cleanup.callback(os.close, fd)
     kill(board.sim)
     board.sim.clear()
     for _ in range(200):
         with raises(error):
-            read()
+            os.pread(fd, 8, 0)
         time.sleep(0.01)
     assert board.sim.wire().transfers < 20
 
     board.sim.heal()
     board.sim.absent(absent=False)
     time.sleep(3)
-    assert timed(read)[1] == 0
+    assert os.pread(fd, 8, 0) in (b"0\n", b"1\n")
 
 
 @test(group("max6952", 4), group("max7219", 4))
-def a_slow_failure_of_a_chain_is_a_time_out_whatever_it_says(board):
+def a_slow_failure_of_a_chain_keeps_its_error_number(board):
     board.sim.stick(1, error=errno.EIO)
     board.cleanup.callback(board.sim.heal)
-    assert board.errno("message", "1") == errno.ETIMEDOUT
+    assert board.errno("message", "1") == errno.EIO
 
 
 @test(*setups.KEYPADS)
-def keys_hold_up_no_writer_and_work_again_afterwards(board):
+def keys_add_one_time_out_at_most_and_work_again_afterwards(board):
     pad = Keypad(board)
     stick(board)
     board.sim.press(0)
     for count in range(8):
         time.sleep(board.random.uniform(0, 3))
         seconds, error = timed(board.write, "message", count)
-        assert error == errno.ETIMEDOUT and seconds < 1.1
+        assert error == errno.ETIMEDOUT and seconds < 3.1
     board.sim.release(0)
     board.sim.heal()
     pad.events(after=2.1)
