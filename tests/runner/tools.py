@@ -16,6 +16,7 @@ QUICK = {
     "/usr/share/unicode/UnicodeData.txt": "unicode-data",
     f"{PYTHON}/jsonschema": "python3-jsonschema", f"{PYTHON}/libfdt.py": "python3-libfdt",
     f"{PYTHON}/rfc3987.py": "python3-rfc3987", f"{PYTHON}/ruamel/yaml": "python3-ruamel.yaml",
+    f"{PYTHON}/docutils": "python3-docutils",
 }
 FULL = {
     **kernels.KERNEL_BUILD_TOOLS,
