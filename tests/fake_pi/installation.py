@@ -10,8 +10,7 @@ from testbed import host, kernels, modules
 
 from . import firmware, pi, systems, udev_guest
 
-# Version 1.0.0
-FIRST_RELEASE = "327cba3"
+RELEASES = {"1.0.0": "327cba3", "1.1.0": "7211ca5"}
 NEXT_VERSION = "99.0"
 
 # guest/installed.py expects these displays. Version 1.0.0 knew every word here.
@@ -31,14 +30,16 @@ def snapshot(target):
     return target
 
 
-def first_release(target):
+def earlier_release(number, target):
+    commit = RELEASES[number]
     host.require({"git": "git"})
     tarball = host.fresh(target).with_suffix(".tar")
     try:
-        host.run("git", "archive", "-o", tarball, FIRST_RELEASE, cwd=host.ROOT)
+        host.run("git", "archive", "-o", tarball, commit, cwd=host.ROOT)
     except host.Error as error:
-        raise Skip(f"needs commit {FIRST_RELEASE} from the git history: {error}") from None
+        raise Skip(f"needs commit {commit} from the git history: {error}") from None
     host.run("tar", "-xf", tarball, "-C", target)
+    assert version(target) == number
     return target
 
 

@@ -6,13 +6,14 @@ of fake_pi/systems.py, for which DKMS makes empty modules in a few seconds.
 """
 
 import contextlib
+import re
 import tempfile
 from pathlib import Path
 
 from fake_pi import kernel_packages, systems
 from fake_pi.installation import (
-    DISPLAY_LINES, boot, first_release, has_drivers, has_overlays, has_the_command, is_gone,
-    make_deb, next_release, says, snapshot, version)
+    DISPLAY_LINES, RELEASES, boot, earlier_release, has_drivers, has_overlays, has_the_command,
+    is_gone, make_deb, next_release, says, snapshot, version)
 from fake_pi.root import clean_root
 from fake_pi.systems import CONFIG_TXT, pi_os, pi_release
 from runner.checks import check
@@ -21,6 +22,7 @@ from testbed import host, kernels
 CLONE = "/home/max69xx"
 # Trixie's first kernels, and later ones with other dependencies
 OLD, NEW, NEWER = "6.12.47", "6.18.34", "6.18.60"
+BROKEN = "6.1.0-broken"
 # 64-bit Raspberry Pi OS has both: the first for the Pi 5, the second for earlier models.
 FLAVOURS = ("2712", "v8")
 
@@ -94,7 +96,8 @@ def make_install_builds_boots_and_uninstalls():
 
         with host.step("Running make install twice"):
             first, second = root.run(install), root.run(install)
-            says(first, "Building the drivers", "/boot/firmware/config.txt", "linedisp-check")
+            says(first, "Building the drivers", "/boot/firmware/config.txt", "linedisp-check",
+                 "dtoverlay=max7219")
             assert len(first.splitlines()) < 20, f"{first}\nis more than a user will read"
             assert "Building" not in second and "Installing" not in second, second
             has_drivers(root, source, [release])
@@ -114,28 +117,48 @@ def make_install_builds_boots_and_uninstalls():
 
 
 @check(full=True, cases={"make install": MakeInstall, "package": Package})
-def the_first_release_is_upgraded_and_its_config_txt_still_works(way):
+def each_earlier_release_is_upgraded_and_its_config_txt_still_works(way):
     with tempfile.TemporaryDirectory() as earlier:
-        old = first_release(Path(earlier, "source"))
+        sources = [earlier_release(number, Path(earlier, f"v{number}")) for number in RELEASES]
         with root_with_dkms() as (root, work):
             new, release = snapshot(work / "source"), pi_release(OLD, "v8")
-            host.run("dpkg", "--compare-versions", version(new), "gt", version(old))
             systems.offer(root, pi_os(OLD, "v8"))
             root.apt("install", *metapackages("image", "headers", flavours=["v8"]))
             root.boot_into(release)
-
-            way.install(root, old)
-            has_drivers(root, old, [release])
             root.run("cat >>/boot/firmware/config.txt", DISPLAY_LINES)
 
-            way.install(root, new)
-            has_drivers(root, new, [release])
-            has_overlays(root, new)
-            with host.step("Booting after the upgrade"):
-                boot(root, f"upgrade-{way.__name__}", way.prefix)
+            installed = []
+            for old in sources:
+                with host.step(f"Upgrading version {version(old)}"):
+                    host.run("dpkg", "--compare-versions", version(new), "gt", version(old))
+                    way.install(root, old)
+                    has_drivers(root, old, [release])
+                    way.install(root, new)
+                    has_drivers(root, new, [release])
+                    has_overlays(root, new)
 
-            way.remove(root)
-            is_gone(root, CONFIG_TXT + DISPLAY_LINES)
+                # A boot is slow, and can show nothing new if the same files are in place.
+                installed.append(root.run(
+                    f"find /boot/firmware {way.prefix}/share/max69xx {way.prefix}/lib/udev/rules.d"
+                    " -type f -exec cksum {} + | sort"))
+                assert installed[-1] == installed[0], installed
+                if old == sources[0]:
+                    with host.step("Booting after the upgrade"):
+                        boot(root, f"upgrade-{way.__name__}", way.prefix)
+
+                way.remove(root)
+                is_gone(root, CONFIG_TXT + DISPLAY_LINES)
+
+
+def add_broken_kernel(root):
+    """An old kernel, the first by name, for which every build fails."""
+    root.write(f"/lib/modules/{BROKEN}/build/Makefile", "$(error its compiler is gone)\n")
+    root.run(f"mkdir /lib/modules/{BROKEN}/build/include")
+
+
+def only_warns_of_the_broken_kernel(output, running):
+    says(output, f"warning: the build failed for Linux {BROKEN}")
+    assert re.search(r"Building .*for (?:Linux )?(\d[^\s,]+)", output)[1] == running, output
 
 
 def gets_the_overlays_that_its_trees_can_load(root):
@@ -158,11 +181,14 @@ def every_kernel_on_a_pi_gets_the_drivers():
         systems.offer(root, pi_os(NEW, *FLAVOURS))
         root.apt("full-upgrade")
         root.apt("install", *(f"linux-headers-{release}" for release in releases(NEW)))
-        with_headers = [pi_release(OLD, "2712"), *releases(NEW)]
+        running = pi_release(OLD, "2712")
+        with_headers = [running, *releases(NEW)]
+        add_broken_kernel(root)
 
         with host.step("Installing the package on a Pi 5 that is upgraded but not rebooted"):
-            says(Package.install(root, source), "linedisp-check",
-                 "apt install " + " ".join(metapackages("headers")))
+            output = Package.install(root, source)
+            says(output, "linedisp-check", "apt install " + " ".join(metapackages("headers")))
+            only_warns_of_the_broken_kernel(output, running)
             has_drivers(root, source, with_headers)
             has_overlays(root, source)
             has_the_command(root, Package.prefix)
@@ -172,8 +198,17 @@ def every_kernel_on_a_pi_gets_the_drivers():
             Package.remove(root)
             is_gone(root)
 
-        with host.step("Running make install there, and then upgrading the kernels"):
-            assert "apt install" not in MakeInstall.install(root, source)
+        with host.step("Running make install under the kernel whose build fails"):
+            root.boot_into(BROKEN)
+            output = root.refuses(f"make -C {CLONE} install")
+            says(output, f"could not build the drivers for Linux {BROKEN}", "make.log")
+            assert "is installed" not in output, output
+            root.boot_into(running)
+
+        with host.step("Running make install on that Pi 5, and then upgrading the kernels"):
+            output = MakeInstall.install(root, source)
+            assert "apt install" not in output, output
+            only_warns_of_the_broken_kernel(output, running)
             has_drivers(root, source, with_headers)
             says(root.refuses("apt-get -qy install /srv/max69xx.deb"), "make uninstall")
             root.run("dpkg --purge max69xx-dkms; rm /boot/firmware/overlays/*")
