@@ -13,7 +13,7 @@ PACKAGES = (*initramfs.SHELL, "python3", "udev", "kmod", "coreutils", "findutils
             "brightnessctl", "libsystemd0")
 
 
-def run(name, command, files, drivers=(), **options):
+def run(name, command, files, drivers=(), more_packages=(), **options):
     """Run a script of guest/, with its arguments, on Debian's kernel and the simulator."""
     kernel = kernels.stock()
     [simulator] = modules.build(kernel, modules.SIMULATOR)
@@ -21,5 +21,6 @@ def run(name, command, files, drivers=(), **options):
              "/test/max69xx-sim.ko": simulator,
              "/etc/group": "root:x:0:\nvideo:x:44:\ninput:x:102:\n",
              "/sbin/coldplug": Path(__file__).with_name("udev-coldplug"), **files}
-    Guest(name, kernel, drivers, files=files, packages=PACKAGES, virtual_time=True,
-          command=f"PYTHONPATH=/helpers python3 -B /test/{command}", **options).run(timeout=600)
+    Guest(name, kernel, drivers, files=files, packages=(*PACKAGES, *more_packages),
+          virtual_time=True, command=f"PYTHONPATH=/helpers python3 -B /test/{command}",
+          **options).run(timeout=600)

@@ -10,6 +10,7 @@ from pathlib import Path
 from board import wait_until
 from harness import STOCK, test, tree
 from look import shown
+from setups import group
 
 EXAMPLES = "Documentation/auxdisplay/max69xx/examples"
 DIRECTORY = Path("/src", EXAMPLES)
@@ -43,6 +44,23 @@ def the_temperature_is_rounded_and_blinks_when_high(board):
     sensor.write_text("81200\n")
     time.sleep(2)
     assert both_phases(board) == ("81°C", "")
+
+
+@example(group("max6952", 4))
+def notices_come_in_turn_and_only_when_due(board):
+    disk, flag = Path("/tmp/disk"), Path("/run/reboot-required")
+    board.shell(f"mkdir -p {disk}; mount -t tmpfs -o size=80k none {disk}")
+    board.cleanup.callback(board.shell, f"umount {disk}; rm -f {flag}")
+    board.write("hold_ms", 4000)
+    (disk / "file").write_bytes(bytes(68 * 1024))
+    board.spawn(DIRECTORY / "notices", board.dev, disk)
+    time.sleep(58)
+    assert shown(board) == ""
+    (disk / "file").write_bytes(bytes(72 * 1024))
+    flag.touch()
+    for notice in ("Disk 90% full", "Please reboot"):
+        time.sleep(4)
+        assert shown(board) == notice
 
 
 @test("max6951", files=[EXAMPLES])

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""udev, brightnessctl and triggerhappy as Debian has them, with the manual's recipes."""
+"""udev, systemd, brightnessctl and triggerhappy as Debian has them, with the manual's recipes."""
 
 from fake_pi import udev_guest
 from harness import I2C_ADDRESS
@@ -16,15 +16,26 @@ BUSES = {
     "odd-label": ("max6955", f'label = "Tür 2/../x;$(id)"; {KEYS}'),
     "spi-keys": ("max6954", f'label = "hall"; maxim,readback; {KEYS}'),
 }
+FB = "maxim,matrix; maxim,framebuffer;"
+# Likewise for guest/panel.py
+PANEL_BUSES = {
+    "panel": ("max7219", FB + 'label = "hall"; maxim,reverse-chips; maxim,num-chips = <8>;'
+              "maxim,module-rows = <2>;", 8),
+    "odd-label": ("max7219", FB + 'label = "Tür 2/../x;$(id)";'),
+    "no-label": ("max7219", FB),
+    "like-a-zone": ("max7219", 'label = "z1";'),
+    "like-a-framebuffer": ("max7219", 'label = "hall-fb";'),
+}
 
 
-def bus(name, chip, properties):
+def bus(name, chip, properties, count=1):
     address = I2C_ADDRESS.get(chip, 0)
+    chips = ", ".join([f'"{chip}@{address:x}"'] * count)
     return f"""{name} {{
         compatible = "max69xx,sim-{'i2c' if address else 'spi'}";
         #address-cells = <1>;
         #size-cells = <0>;
-        sim,chips = "{chip}@{address:x}";
+        sim,chips = {chips};
         {'' if address else 'sim,miso;'}
         display@{address:x} {{ compatible = "maxim,{chip}"; reg = <{address}>; {properties} }};
     }};"""
@@ -37,13 +48,23 @@ def triggerhappy():
                        lambda root: Archive("arm64").unpack(["triggerhappy"], root))
 
 
-@check(full=True)
-def keys_get_their_links_and_the_recipes_work():
+def boot(script, buses, files=None, **options):
     manual = host.ROOT / "Documentation/auxdisplay/max69xx"
     udev_guest.run(
-        "clients", "clients.py " + " ".join(BUSES),
+        script, f"{script}.py " + " ".join(buses),
         {"/lib/udev/rules.d/60-max69xx.rules": host.ROOT / "scripts/60-max69xx.rules",
-         "/usr/sbin/thd": triggerhappy() / "usr/sbin/thd",
-         "/manual/examples.rst": manual / "examples.rst", "/manual/examples": manual / "examples"},
+         "/manual/examples.rst": manual / "examples.rst", "/manual/examples": manual / "examples",
+         **(files or {})},
         modules.build(kernels.stock(), modules.DRIVERS),
-        boards="".join(bus(name, *display) for name, display in BUSES.items()), held=BUSES)
+        boards="".join(bus(name, *display) for name, display in buses.items()), held=buses,
+        **options)
+
+
+@check(full=True)
+def keys_get_their_links_and_the_recipes_work():
+    boot("clients", BUSES, {"/usr/sbin/thd": triggerhappy() / "usr/sbin/thd"})
+
+
+@check(full=True)
+def udev_sets_a_panel_up_and_three_services_share_it():
+    boot("panel", PANEL_BUSES, more_packages=["systemd"])

@@ -1,33 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """In the guest: the keys' links, and the recipes taken from the manual's page of examples."""
 
-import grp
-import re
 import subprocess
 import sys
-import textwrap
 import time
 from pathlib import Path
 from types import SimpleNamespace
 
 from look import shown
+from plugging import (
+    EXAMPLES, INPUT, PLATFORM, USER, VIDEO, becomes, display_links, plug, recipe, settle)
 from sim import Sim
 
-PLATFORM = Path("/sys/bus/platform")
-EXAMPLES = Path("/manual/examples")
-VIDEO, INPUT = (grp.getgrnam(name).gr_gid for name in ("video", "input"))
-USER = {"user": 1000, "group": 1000, "extra_groups": [VIDEO, INPUT]}
 # In the order of the board's linux,keycodes
 UP, DOWN, ENTER, PROG1, PROG2 = range(5)
 
 display, keypad = SimpleNamespace(sim=Sim("no-keys")), Sim("first-keys")
-
-
-def becomes(look, wanted):
-    deadline = time.monotonic() + 20
-    while (found := look()) != wanted:
-        assert time.monotonic() < deadline, f"found {found!r}, wanted {wanted!r}"
-        time.sleep(0.1)
 
 
 def text():
@@ -39,19 +27,8 @@ def duty():
     return display.sim.duty()[0]
 
 
-def recipe(language):
-    page = Path("/manual/examples.rst").read_text()
-    [block] = re.findall(rf"code-block:: {language}\n\n((?:   .*\n|\n)+)", page)
-    return textwrap.dedent(block).strip() + "\n"
-
-
-def settle():
-    subprocess.run(["udevadm", "settle"], check=True)
-
-
-def plug(bus):
-    (PLATFORM / "devices" / bus / "driver_override").write_text("\n")
-    (PLATFORM / "drivers_probe").write_text(bus)
+def set_zones(zones):
+    Path("/sys/class/linedisp/linedisp0/zones").write_text(zones + "\n")
     settle()
 
 
@@ -69,8 +46,7 @@ def the_links_lead_to_the_keypads():
 
 
 def the_links_lead_to_the_displays():
-    links = {link.name: link.resolve().name for link in Path("/dev").glob("linedisp*")
-             if not link.is_char_device() or link.is_symlink()}
+    links = display_links()
     assert links == {"linedisp": "linedisp0", "linedisp-clock": "linedisp0",
                      "linedisp-door": "linedisp1", "linedisp-Tür_2_.._x___id_": "linedisp3",
                      "linedisp-hall": "linedisp4"}, links
@@ -101,9 +77,24 @@ def python_shows_a_temperature():
     assert (text(), duty()) == ("22.0°", 4), (text(), duty())
 
 
+def brightnessctl(words):
+    return subprocess.check_output(f"brightnessctl -c linedisp {words}".split(), text=True, **USER)
+
+
 def brightnessctl_finds_the_only_display():
-    subprocess.run("brightnessctl -c linedisp set 7".split(), check=True, **USER)
+    brightnessctl("set 7")
     assert duty() == 7, duty()
+
+
+def brightnessctl_may_pick_any_zone():
+    set_zones("2 2")
+    names = ["linedisp0", "linedisp0z1", "linedisp0z2"]
+    listed = sorted(brightnessctl("-l -m").splitlines())
+    assert listed == [f"{name},linedisp,7,11%,64" for name in names], listed
+    for wanted, choice in enumerate(["", *(f"-d {name}" for name in names)], 10):
+        brightnessctl(f"{choice} set {wanted}")
+        assert duty() == wanted, (choice, duty())
+    set_zones("")
 
 
 def brightnessctl_sets_the_duty():
@@ -134,14 +125,17 @@ def triggerhappy_runs_a_command_for_a_key():
 def main(first, *others):
     plug(first)
     brightnessctl_finds_the_only_display()
+    brightnessctl_may_pick_any_zone()
     for bus in others:
         plug(bus)
     the_links_lead_to_the_displays()
     the_links_lead_to_the_keypads()
     the_links_go_and_come_back_with_the_keypad()
-    the_menu_finds_the_keys_by_itself()
-    python_shows_a_temperature()
-    brightnessctl_sets_the_duty()
+    for zones in ("", "2 2"):
+        set_zones(zones)
+        the_menu_finds_the_keys_by_itself()
+        python_shows_a_temperature()
+        brightnessctl_sets_the_duty()
     triggerhappy_runs_a_command_for_a_key()
 
 

@@ -71,14 +71,19 @@ def video_may_write(display):
     equal(display.sim.duty()[0], 3)
 
 
-def nobody_else_may(display):
-    settings = {path for path in display.sysfs.iterdir()
+def only_video_may_write(sysfs, some_settings):
+    """Of a device without zones, the group has got the settings and nothing else."""
+    settings = {path for path in sysfs.iterdir()
                 if path.is_file() and path.stat().st_mode & 0o200 and path.name != "uevent"}
-    assert SOME_SETTINGS <= {path.name for path in settings}, settings
-    granted = {path for path in display.sysfs.rglob("*") if not path.is_symlink()
+    assert some_settings <= {path.name for path in settings}, settings
+    granted = {path for path in sysfs.rglob("*") if not path.is_symlink()
                and (path.stat().st_gid or path.stat().st_mode & 0o022)}
     equal(granted, settings)
     equal({(path.stat().st_gid, path.stat().st_mode & 0o022) for path in granted}, {(VIDEO, 0o020)})
+
+
+def nobody_else_may(display):
+    only_video_may_write(display.sysfs, SOME_SETTINGS)
     for path in (display.dev, display.sysfs / "message"):
         assert "Permission denied" in echo("1", path), path
     display.shows("7007")
