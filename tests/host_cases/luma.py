@@ -1,16 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""An outside witness for the simulated MAX7219 and the driver. See tests/witness/pictures.py."""
+"""Outside witnesses for the simulated MAX7219, the driver and its framebuffer: see witness/."""
 
 import re
 from pathlib import Path
 
 import witness
 from runner.checks import check
-from witness import pictures
+from testbed import host
+from witness import clients, pictures
+
+
+def expect_agreement(name, program, **options):
+    console = witness.guest(name, program.__name__, [Path(program.__file__)],
+                            [case.tree for case in program.CASES], **options).run()
+    assert re.findall(r"^AGREED (.*)$", console, re.M) == [case.name for case in program.CASES]
 
 
 @check(full=True)
 def the_leds_show_its_pictures_and_the_driver_lights_the_same():
-    console = witness.guest("luma", "witness.pictures", [Path(pictures.__file__)],
-                            [case.tree for case in pictures.CASES]).run()
-    assert re.findall(r"^AGREED (.*)$", console, re.M) == [case.name for case in pictures.CASES]
+    expect_agreement("luma", pictures)
+
+
+@check(full=True)
+def it_and_pil_and_ffmpeg_draw_on_the_framebuffer_unchanged():
+    page = host.ROOT / "Documentation/auxdisplay/max69xx/panels.rst"
+    expect_agreement("framebuffer clients", clients, packages=clients.FFMPEG, megabytes=1280,
+                     files={clients.PAGE: page})

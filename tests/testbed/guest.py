@@ -27,21 +27,22 @@ class Guest:
     overlays        .dtbo files to apply after that
     held            platform devices, by name, that stay unbound
     files           {guest path: host Path, text or bytes}
-    packages        the Debian packages that it is made of
+    packages        the Debian packages that it is made of; "name-" leaves a dependency out
     kernel_modules  more of the kernel's own modules, by name
     virtual_time    one instruction is one nanosecond, and idle time is skipped
     """
 
     def __init__(self, name, kernel, modules=(), *, command, boards="", overlays=(), held=(),
                  files=None, packages=initramfs.BASIC, kernel_modules=(), virtual_time=False,
-                 cpus=1, cmdline=""):
+                 cpus=1, megabytes=768, cmdline=""):
         host.require(QEMU)
         self.directory = host.fresh(host.BUILD / "guests" / host.slug(name))
         self.log = self.directory / "console.log"
         self.process = self.channel = None
 
-        machine = ["qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a53", "-m", "768",
-                   "-smp", str(cpus), "-nodefaults", "-nic", "none", "-display", "none"]
+        machine = ["qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a53",
+                   "-m", str(megabytes), "-smp", str(cpus), "-nodefaults", "-nic", "none",
+                   "-display", "none"]
         tree = devicetree.build(self.directory, kernel, machine, boards, overlays)
         files = {"/etc/machine/command": command + "\n",
                  "/etc/machine/held": "".join(f"{device}\n" for device in held), **(files or {})}

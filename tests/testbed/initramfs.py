@@ -61,13 +61,16 @@ def _skeleton(root):
 
 
 def _closure(archive, packages):
+    unwanted = {name.removesuffix("-") for name in packages if name.endswith("-")}
+    packages = [name for name in packages if not name.endswith("-")]
     found = archive.records(*packages)
     if set(packages) - set(found):
         raise Stale(f"Debian has no {' '.join(set(packages) - set(found))} for arm64")
     new = found
     while True:
         wanted = {name for package, record in new.items() for name in dependencies(record)
-                  if name not in found and not re.fullmatch(_INSTALL_TIME_ONLY, name)
+                  if name not in found and name not in unwanted
+                  and not re.fullmatch(_INSTALL_TIME_ONLY, name)
                   and not ("python3" in package and re.fullmatch(_PYTHON_DOES_WITHOUT, name))}
         if not wanted:
             return sorted(found)

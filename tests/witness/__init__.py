@@ -34,22 +34,23 @@ def _luma():
     return files, (*initramfs.SHELL, "python3", "python3-spidev", *libraries)
 
 
-def guest(name, program, sources, trees, files=()):
+def guest(name, program, sources, trees, files=(), packages=(), **options):
     """A machine in virtual time, with our drivers and luma, that runs program.main().
 
     program  a module's name, such as "witness.pictures"
     sources  the Python files under tests/ that it needs besides the guest helpers
     trees    its boards, which stay unbound
-    files    more of them, as for Guest
+    files    more of them, as for Guest; likewise packages and the other options
     """
     kernel, tests = kernels.stock(), host.ROOT / "tests"
-    luma, packages = _luma()
+    luma, needed = _luma()
     files = {**luma, **dict(files), **bytecode.files(shards.HELPERS.glob("*.py"), "/tests")}
-    for source in (tests / "witness/handover.py", *sources):
+    for source in (tests / "witness/handover.py", tests / "witness/cases.py", *sources):
         files.update(bytecode.files([source], f"/tests/{source.parent.relative_to(tests)}"))
     trees = {tree.text: tree for tree in trees}.values()
     return Guest(name, kernel,
                  modules.build(kernel, modules.DRIVERS) + modules.build(kernel, modules.SIMULATOR),
                  command=f"PYTHONPATH=/tests python3 -c 'import {program}; {program}.main()'",
-                 boards="".join(tree.text for tree in trees), files=files, packages=packages,
-                 held=[node for tree in trees for node in tree.controllers], virtual_time=True)
+                 boards="".join(tree.text for tree in trees), files=files,
+                 held=[node for tree in trees for node in tree.controllers], virtual_time=True,
+                 packages=(*needed, *packages), **options)

@@ -6,13 +6,9 @@ import subprocess
 from pathlib import Path
 
 from board import write
-from setups import group
+from setups import panel
 
 SPIDEV = Path("/sys/bus/spi/drivers/spidev")
-
-# The properties that the overlay gives for each type of module
-PROPERTIES = {"fc16": "", "generic": "maxim,flip-x; maxim,swap-xy;",
-              "icstation": "maxim,flip-x; maxim,flip-y;"}
 
 # (type of module, mounted after a half turn): luma's block_orientation and whether its blocks are
 # in reverse order. It can turn a module but not mirror it, so it has no setting for a Parola.
@@ -24,8 +20,7 @@ LUMA_SETTINGS = {
 
 
 def strip(count, module, turned, properties=""):
-    return group("max7219", count, f"maxim,matrix; maxim,reverse-chips; {PROPERTIES[module]} "
-                 f"rotation = <{180 * turned}>; {properties}")
+    return panel(count, 1, f"rotation = <{180 * turned}>; {properties}", module=module)
 
 
 @contextlib.contextmanager

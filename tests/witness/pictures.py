@@ -5,15 +5,12 @@ luma is imported late, since the host reads CASES and does not have it.
 """
 
 import contextlib
-from collections import namedtuple
 
 import look
-from board import Board
-from setups import group, lights
+from setups import group, lights, panel
 
+from .cases import Case, run
 from .handover import LUMA_SETTINGS, spidev, strip
-
-Case = namedtuple("Case", "name tree function arguments")
 
 
 @contextlib.contextmanager
@@ -34,26 +31,23 @@ def take_over(board):
     assert board.sim.dark()
 
 
-def matrices(board, module, turned):
+def matrices(board, turned, settings):
     from luma.core.render import canvas
 
-    # Each LED is lit in another set of these pictures, so that no two can be mixed up.
-    pictures = [bytes(sum(((8 * x + y) >> bit & 1) << y for y in range(8)) for x in range(32))
-                for bit in range(8)]
-    angle, reverse = LUMA_SETTINGS[module, turned]
-    seen = []
-    with luma_on(board, cascaded=4, block_orientation=angle,
-                 blocks_arranged_in_reverse_order=reverse) as device:
+    height = 8 * look.Wiring.of(board).rows
+    width = 64 * len(board.sim.models) // height
+    pictures, seen = look.telling_pictures(width, height), []
+    with luma_on(board, width=width, height=height, **settings) as device:
         for picture in pictures:
             with canvas(device) as draw:
-                draw.point([(x, y) for x in range(32) for y in range(8) if picture[x] >> y & 1],
-                           fill="white")
-            assert look.columns(board, module, turned) == picture
+                draw.point([(x, y) for x in range(width) for y in range(height)
+                            if picture[x] >> y & 1], fill="white")
+            assert look.pixels(board, turned) == picture
             seen.append(lights(board))
 
     take_over(board)
     for picture, by_luma in zip(pictures, seen):
-        board.write("raw", picture.hex())
+        board.write("raw", look.to_raw(picture, height).hex())
         assert lights(board) == by_luma
 
 
@@ -76,7 +70,15 @@ def digits(board, text, raw):
 
 CASES = [
     *(Case(module + " after a half turn" * turned, strip(4, module, turned), matrices,
-           (module, turned)) for module, turned in LUMA_SETTINGS),
+           (turned, {"block_orientation": angle, "blocks_arranged_in_reverse_order": reverse}))
+      for (module, turned), (angle, reverse) in LUMA_SETTINGS.items()),
+    # luma's rows all run from the left, from the top down, whichever way up the modules are.
+    *(Case(f"rows of {module}" + " after a half turn" * turned,
+           panel(*((8, 2) if turned else (6, 3)), f"rotation = <{180 * turned}>;", module=module,
+                 reverse_chips=turned), matrices, (turned, {"block_orientation": angle}))
+      for (module, turned), (angle, _) in LUMA_SETTINGS.items()),
+    Case("rows of fc16 that luma turns", panel(8, 2), matrices,
+         (False, {"block_orientation": -90, "rotate": 2})),
     Case("eight digits", group("max7219", 1, "maxim,reverse-digits;"), digits,
          ("12.34-567", "06 db 4f 66 40 6d 7d 07")),
     Case("sixteen digits", group("max7219", 2, "maxim,reverse-digits; maxim,reverse-chips;"),
@@ -85,12 +87,4 @@ CASES = [
 
 
 def main():
-    for case in CASES:
-        print("CASE", case.name, flush=True)
-        board = Board(case, seed=1, soak=False)
-        board.bind_controller(probe=False)
-        case.function(board, *case.arguments)
-        board.take_down()
-        assert not board.claim_violations()
-        board.close()
-        print("AGREED", case.name, flush=True)
+    run(CASES, probe=False)
