@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Boot Linux with the drivers and eight simulated displays."""
+"""Boot Linux with the drivers and nine simulated displays."""
 
 import argparse
 import os
@@ -16,8 +16,9 @@ from testbed.guest import Guest
 from . import boards, live, picture, terminal
 
 HERE = Path(__file__).parent
+EXAMPLES = host.ROOT / "Documentation/auxdisplay/max69xx/examples"
 # What guest/show prints: the displays' numbers, and the simulator's state
-_SHOW = re.compile(rb"\x1eshow ([0-7 ]*):(.*)\n")
+_SHOW = re.compile(rb"\x1eshow ([0-8 ]*):(.*)\n")
 _POWER_DOWN = re.compile(rb"\[[ \d.]+\] reboot: Power down\n")
 
 
@@ -25,6 +26,8 @@ def machine(name, command, interactive=False, files=None):
     kernel = kernels.stock()
     built = modules.build(kernel, modules.DRIVERS) + modules.build(kernel, modules.SIMULATOR)
     files = {"/usr/local/bin": HERE / "guest",
+             **{f"/usr/local/bin/{name}": EXAMPLES / name
+                for name in ("clock", "temperature", "notices")},
              **bytecode.files([host.ROOT / "tests/guest_helpers/sim.py"], "/usr/local/bin"),
              **(files or {})}
     return Guest(name, kernel, built, command=f"demo-start || exit\n{command}", files=files,

@@ -12,7 +12,7 @@ AMBER, YELLOW, CYAN = (255, 170, 20), (255, 240, 40), (60, 230, 255)
 
 KEYS = ("up", "down", "left", "right", "enter", "esc", "menu", "play")
 # The displays that are drawn side by side, which fills 80 columns
-ROWS = ((0, 1), (2, 3), (4, 6), (5, 7))
+ROWS = ((0, 1), (2, 3), (4, 6), (5, 7), (8,))
 
 # An LED that is lit; one that is not is None. level runs from 0 to 1.
 Light = namedtuple("Light", "color level")
@@ -79,12 +79,24 @@ def _status(views):
             for green, red in zip(digits[::2], digits[1::2])]
 
 
+def _modules(views, wiring):
+    columns = look.panel([digit for view in views for digit in view.leds], wiring)
+    layout = wiring.layout(len(views))
+
+    def level(x, y):
+        chip, _ = layout[y // 8][x // 8]
+        return views[chip].duty[0] / 32
+
+    return [Matrix([[_led((column, level(x, y)), y, RUBY) for x, column in enumerate(columns)]
+                    for y in range(8 * wiring.rows)])]
+
+
 def _sign(views):
-    columns = look.strip([digit for view in views for digit in view.leds], "fc16")
-    # The nearest chip is on the right.
-    levels = [view.duty[0] / 32 for view in reversed(views) for _ in range(8)]
-    return [Matrix([[_led(column, row, RUBY) for column in zip(columns, levels)]
-                    for row in range(8)])]
+    return _modules(views, look.Wiring())
+
+
+def _panel(views):
+    return _modules(views, look.Wiring(rows=2))
 
 
 def _counter(views):
@@ -115,7 +127,8 @@ _BOARDS = (("MAX6951", _meter, _dark(1, 8, 0)),
            ("MAX7219 ×4, FC-16", _sign, _dark(4, 8, 0)),
            ("MAX7219, 8-digit module", _counter, _dark(1, 8, 0)),
            ("MAX6955, 16 segments", _radio, _dark(1, 8, 0)),
-           ("MAX6954, 14 segments", _mode, _dark(1, 8, 0)))
+           ("MAX6954, 14 segments", _mode, _dark(1, 8, 0)),
+           ("MAX7219 ×16, two rows, and /dev/fb0", _panel, _dark(16, 8, 0)))
 
 
 def displays(state):

@@ -26,9 +26,9 @@ SHELL = 11
 # compact puts two rows of dots on a line; each page is the numbers of some displays.
 Layout = namedtuple("Layout", "compact pages")
 _ONE_PAGE = [sum(boards.ROWS, ())]
-_TWO_PAGES = [sum(boards.ROWS[:2], ()), sum(boards.ROWS[2:], ())]
+_PAGES = [sum(boards.ROWS[at:at + 2], ()) for at in range(0, len(boards.ROWS), 2)]
 # From the tallest to the one that suits 24 rows
-LAYOUTS = [Layout(compact, pages) for pages in (_ONE_PAGE, _TWO_PAGES) for compact in (False, True)]
+LAYOUTS = [Layout(compact, pages) for pages in (_ONE_PAGE, _PAGES) for compact in (False, True)]
 
 BUTTONS = [f" F{number} {name} " for number, name in enumerate(boards.KEYS, 1)]
 TURN = len(BUTTONS)

@@ -54,7 +54,7 @@ def _starburst(part):
 
 def _part(part, x):
     if isinstance(part, boards.Matrix):
-        top = (HEIGHT - PITCH * (len(part.rows) - 1)) // 2
+        top = max(0, HEIGHT - PITCH * (len(part.rows) - 1)) // 2
         return "".join(_circle(x + PITCH * (column + 1), top + PITCH * row, 4.2, light)
                        for row, lights in enumerate(part.rows)
                        for column, light in enumerate(lights))
@@ -78,10 +78,15 @@ def _width(display):
     return sum(map(_part_width, display.parts)) + 2 * PADDING
 
 
+def _height(display):
+    rows = max(len(part.rows) if isinstance(part, boards.Matrix) else 0 for part in display.parts)
+    return max(HEIGHT, PITCH * (rows - 1)) + 2 * PADDING
+
+
 def _display(display, x, y, width):
     yield f'<g transform="translate({x} {y})">'
     yield f'<text y="{CAPTION - 9}" fill="#c9ced6">{display.title}</text>'
-    yield f'<rect y="{CAPTION}" width="{width}" height="{HEIGHT + 2 * PADDING}" rx="6"/>'
+    yield f'<rect y="{CAPTION}" width="{width}" height="{_height(display)}" rx="6"/>'
     yield f'<g transform="translate({PADDING + (width - _width(display)) // 2} ' \
           f'{CAPTION + PADDING})">'
     left = 0
@@ -92,19 +97,23 @@ def _display(display, x, y, width):
 
 
 def svg(displays):
-    """The displays in rows of two, of which the right one takes up any slack."""
+    """The displays in rows, of which the last in each takes up any slack."""
     rows = boards.rows(displays)
-    inner = max(sum(map(_width, row)) for row in rows)
-    pitch = CAPTION + HEIGHT + 2 * PADDING + GAP // 2
-    width, height = inner + GAP + 2 * MARGIN, len(rows) * pitch + MARGIN
-    lines = ["<!-- SPDX-License-Identifier: GPL-2.0-only -->",
-             "<!-- Drawn from the simulator's state by: make picture -->",
-             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-             f'viewBox="0 0 {width} {height}" font-family="monospace" font-size="14">',
-             "<title>Simulated LED displays of every kind</title>",
-             f'<rect width="{width}" height="{height}" rx="10" fill="#2b2f36"/>']
-    for number, (left, right) in enumerate(rows):
-        y, used = MARGIN // 2 + number * pitch, _width(left)
-        lines += _display(left, MARGIN, y, used)
-        lines += _display(right, MARGIN + used + GAP, y, inner - used)
-    return "\n".join([*lines, "</svg>", ""])
+    inner = max(sum(_width(display) + GAP for display in row) - GAP for row in rows)
+    shapes, y = [], MARGIN // 2
+    for *others, last in rows:
+        x = 0
+        for display in others:
+            shapes += _display(display, MARGIN + x, y, _width(display))
+            x += _width(display) + GAP
+        shapes += _display(last, MARGIN + x, y, inner - x)
+        y += CAPTION + max(map(_height, (*others, last))) + GAP // 2
+    width, height = inner + 2 * MARGIN, y + MARGIN // 2
+    return "\n".join([
+        "<!-- SPDX-License-Identifier: GPL-2.0-only -->",
+        "<!-- Drawn from the simulator's state by: make picture -->",
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}" font-family="monospace" font-size="14">',
+        "<title>Simulated LED displays of every kind</title>",
+        f'<rect width="{width}" height="{height}" rx="10" fill="#2b2f36"/>',
+        *shapes, "</svg>", ""])

@@ -116,7 +116,7 @@ def picture(board, digits, turned=False, face=None):
     return half_turn(board, digits) if turned else list(digits)
 
 
-def _read_columns(columns):
+def read_columns(columns):
     text, dark = "", 0
     for ink in bytes(columns).split(b"\0"):
         if ink:
@@ -132,7 +132,7 @@ def spell(board, digits, turned=False):
     """
     seen = picture(board, digits, turned)
     if look.is_strip(board):
-        return _read_columns(seen)
+        return read_columns(seen)
     if turned and look.is_matrix(board):
         text = "".join(_IN_FONT.get(digit) or look.spell(board, [digit]) for digit in seen)
     else:

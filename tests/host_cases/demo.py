@@ -3,10 +3,16 @@
 
 import re
 import subprocess
+import sys
 
+import framebuffer
+import look
+import viewer
 from runner.checks import check
 from testbed import host
+from viewer import FONT, INK, NARROW
 
+RULES = host.ROOT / "Documentation/auxdisplay/max69xx/examples/90-linedisp.rules"
 SHAPES = {"": " ", "abcdef": "0", "bc": "1", "abdeg": "2", "abcdg": "3", "bcfg": "4", "acdfg": "5",
           "acdefg": "6", "abc": "7", "abcdfg": "9", "adef": "C", "abefg": "P",
           "bcdef": "U", "abfg": "°"}
@@ -50,9 +56,35 @@ def starbursts(output, number, count):
              for digit in range(count)] for rows in drawings(output, number)]
 
 
-def strip(output):
-    return [bytes(sum((row[x] == "●") << y for y, row in enumerate(rows)) for x in range(32))
-            for rows in drawings(output, 4, 8)]
+def pixels(output, number, width, height):
+    return [[sum((row[x] == "●") << y for y, row in enumerate(rows)) for x in range(width)]
+            for rows in drawings(output, number, height)]
+
+
+def centered(line, width):
+    return ([0] * ((width - len(line)) // 2) + list(line) + [0] * width)[:width]
+
+
+def expect_panel(output):
+    large, narrow, picture, zones, notice, after = pixels(output, 8, 64, 16)
+    line = b"\0".join(INK[":"] if char == ":" else FONT[char] for char in "12:34")
+    assert large == centered(look.magnified(line, 2), 64), output
+    line = b"\0".join(NARROW.get(char, bytes(2)) for char in "20.12.26 12:34:56")
+    assert narrow == [column << 4 for column in centered(line, 64)], output
+    data = subprocess.check_output([sys.executable, host.ROOT / "tests/demo/guest/landscape"])
+    assert any(picture) and framebuffer.encode(picture, 16) == data, output
+
+    for shown in (zones, after):
+        upper, lower = (bytes(column >> top & 0xff for column in shown[:32]) for top in (0, 8))
+        assert re.fullmatch(r" ?\d\d[: ]\d\d", viewer.read_columns(upper)), output
+        assert FONT["4"] + b"\0" + FONT["8"] + b"\0\x02\x05\x02" in lower, output
+        assert shown[32:] == picture[32:], output
+    # The large P of "Please reboot", and nothing of what is behind it
+    start = next(x for x, column in enumerate(notice) if column)
+    assert notice[start:start + 10] == look.magnified(b"\x7f\x09\x09\x09\x06", 2), output
+    for name, value in re.findall(r'ATTR\{(\w+)\}="(.*?)"', RULES.read_text()):
+        assert name == "brightness" or re.search(
+            rf"echo {re.escape(value)} > \S+/{name}", output), f"the example has {name}={value}"
 
 
 def clock(output):
@@ -86,7 +118,7 @@ def the_tour_lights_the_right_leds():
                                       painted(H, "G", "R")], output
     assert re.findall(r"\(KEY_ENTER\), value (\d)", output) == ["1", "0"], output
 
-    before, after, raw = strip(output)
+    before, after, raw = map(bytes, pixels(output, 4, 32, 8))
     # Ten columns a second once the pause is over, which is 0.8 s before the second look
     assert any(before[step:] == after[:-step] for step in range(7, 11)), output
     assert len(set(before)) > 8 and any(column & 0x80 for column in before), output
@@ -96,6 +128,7 @@ def the_tour_lights_the_right_leds():
                                          "a1 a2 b d1 d2 e g1 g2 ."]], output
     assert starbursts(output, 7, 4) == [["b c e f h j", "a1 a2 b c e f g1 g2", "h j k m", "h j l"],
                                         ["h k", "j m", "i l", "g1 g2 ."]], output
+    expect_panel(output)
 
 
 @check(full=True)
