@@ -23,6 +23,7 @@ max69xx-$(CONFIG_FB_DEFERRED_IO) += user/framebuffer.o
 max69xx-$(CONFIG_GPIOLIB) += wire/ports.o user/gpio.o
 max69xx-$(if $(CONFIG_INPUT),y) += user/keypad.o user/keyscan.o
 max69xx-$(if $(CONFIG_LEDS_CLASS),y) += user/leds.o
+# regmap is for the I2C modules of release 1.0.
 max69xx-$(if $(CONFIG_REGMAP_I2C),y) += wire/i2c.o probe/i2c.o
 max69xx-$(CONFIG_SPI_MASTER) += wire/spi.o probe/companions.o probe/spi.o probe/spi-readback.o
 

@@ -241,6 +241,7 @@ void max69xx_start(struct max69xx_display *disp, bool reinit)
 	for (unsigned int n = 0; n < disp->scene.layers; n++)
 		max69xx_zone(disp, n)->scroll_at = MAX69XX_NEVER;
 
+	atomic_set(&disp->needs_rewrite, false);
 	disp->running = true;
 	disp->scene.sleep = MAX69XX_AWAKE;
 	disp->blink_at = MAX69XX_NEVER;

@@ -13,7 +13,7 @@
 #include "probe.h"
 #include "property.h"
 
-/* A chip may turn out to be a smaller sister of the one that its node names. */
+/* A chip may turn out to be a smaller variant of the one that its node names. */
 static int max69xx_identify(struct max69xx *max)
 {
 	const struct max69xx_chip *chip = max->part[0].chip;

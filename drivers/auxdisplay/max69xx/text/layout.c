@@ -25,21 +25,21 @@ static bool max69xx_point_is_lit(const struct max69xx_line *line, const struct m
 }
 
 /*
- * With @hopeful, colons count on a colon LED. Without, they count on the point,
+ * With @use_leds, colons count on a colon LED. Without, they count on the point,
  * which is all that they can be sure of wherever the text scrolls to.
  */
 static bool max69xx_fold(const struct max69xx_line *line, struct max69xx_text *text,
-			 bool colon, u8 attr, bool hopeful)
+			 bool colon, u8 attr, bool use_leds)
 {
 	struct max69xx_cell *cell = text->cells ? &text->cell[text->cells - 1] : NULL;
 	bool taken;
 
-	if (!line->points && !(colon && hopeful))
+	if (!line->points && !(colon && use_leds))
 		return false;
 
 	if (!cell)
 		taken = true;
-	else if (hopeful)
+	else if (use_leds)
 		taken = colon ? cell->colon : max69xx_point_is_lit(line, cell);
 	else
 		taken = cell->colon || max69xx_point_is_lit(line, cell);
@@ -77,12 +77,12 @@ static bool max69xx_spell(const struct max69xx_line *line, struct max69xx_text *
 }
 
 static void max69xx_add_char(const struct max69xx_line *line, struct max69xx_text *text, u32 ch,
-			     u8 attr, bool hopeful)
+			     u8 attr, bool use_leds)
 {
 	enum max69xx_punctuation mark = max69xx_char_punctuation(ch);
 
 	if (mark && !(line->look_up(line->font, ch) & MAX69XX_HAS_GLYPH) &&
-	    max69xx_fold(line, text, mark == MAX69XX_COLON_MARK, attr, hopeful))
+	    max69xx_fold(line, text, mark == MAX69XX_COLON_MARK, attr, use_leds))
 		return;
 
 	if (!max69xx_spell(line, text, ch, attr))
@@ -121,7 +121,7 @@ void max69xx_align(const struct max69xx_line *line, struct max69xx_text *text)
 }
 
 static void max69xx_fill_cells(const struct max69xx_line *line, struct max69xx_text *text,
-			       bool hopeful)
+			       bool use_leds)
 {
 	struct max69xx_reader r = max69xx_reader(text->bytes, text->len);
 	bool blank_line = false;
@@ -142,7 +142,7 @@ static void max69xx_fill_cells(const struct max69xx_line *line, struct max69xx_t
 			if (ch < 0x80 && isalnum(ch))
 				max69xx_add_cell(text, ch, r.attr);
 			else
-				max69xx_add_char(line, text, ch, r.attr, hopeful);
+				max69xx_add_char(line, text, ch, r.attr, use_leds);
 			text->attrs |= r.attr;
 			blank_line = false;
 			end = text->cells;

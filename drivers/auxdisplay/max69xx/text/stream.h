@@ -24,7 +24,7 @@ struct max69xx_stream {
 };
 
 /**
- * struct max69xx_write - one write(), kept apart so that it can fail whole
+ * struct max69xx_write - one write() or one line of it, kept apart so that it can fail whole
  * @stream: the file's state after it
  * @show: it changes the display to @text
  * @ended: it has ended a line

@@ -19,7 +19,7 @@
 #include "../text/stream.h"
 #include "device.h"
 
-/* Only a write beyond this size can be cut short by a signal. */
+/* Without hold_ms, only a write beyond this size can be cut short by a signal. */
 #define MAX69XX_WHOLE_WRITE	SZ_64K
 
 /**
@@ -202,8 +202,12 @@ static ssize_t max69xx_write_lines(struct max69xx_file *file, struct max69xx_wri
 	if (done < 0)
 		return done;
 
-	/* A line end that comes by itself must not give its line a second turn. */
-	if (write->show && (!zone->turn.hold_ms || !write->continues || write->grows)) {
+	/* A line end that comes by itself must not give its line a second turn, or a second run. */
+	if (write->continues && !write->grows &&
+	    (zone->turn.hold_ms || zone->layer.scroll.finished))
+		write->show = false;
+
+	if (write->show) {
 		ret = max69xx_show_line(file, &writer->node, write->text, write->len,
 					write->continues);
 		if (ret) {
@@ -217,7 +221,7 @@ static ssize_t max69xx_write_lines(struct max69xx_file *file, struct max69xx_wri
 	/* From here on only the bus can fail, and then the text is kept. */
 	max69xx_stream_copy(file->stream, &write->stream);
 	max69xx_turn_leave(&zone->turn, &writer->node);
-	ret = max69xx_apply(zone->disp);
+	ret = write->show || !zone->turn.hold_ms ? max69xx_apply(zone->disp) : 0;
 	writer->bus_error = writer->bus_error ?: ret;
 
 	return done;

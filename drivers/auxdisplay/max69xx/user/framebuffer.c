@@ -119,6 +119,7 @@ static void max69xx_fb_destroy(struct fb_info *info)
 	vfree(info->screen_buffer);
 	put_device(&fb->disp->whole.dev);
 	framebuffer_release(info);
+	module_put(THIS_MODULE);
 }
 
 /* Nothing draws but the console, which is refused. */
@@ -188,6 +189,8 @@ int devm_max69xx_add_framebuffer(struct max69xx *max)
 		return ret;
 	}
 
+	/* The last close() lets go of the module before it destroys the framebuffer. */
+	__module_get(THIS_MODULE);
 	get_device(&disp->whole.dev);
 
 	/* -ENODEV is the console's answer to being refused, and comes after the registration. */

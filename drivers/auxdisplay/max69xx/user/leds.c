@@ -37,7 +37,7 @@ static int max69xx_led_set(struct led_classdev *cdev, enum led_brightness bright
 	assign_bit(led->bit, led->bits, brightness);
 
 	/*
-	 * A trigger can come at any rate, so it waits for the display's turn. A user
+	 * A trigger can come at any rate, so it keeps to our half of the bus. A user
 	 * waits for the LED, but beyond the reach of signals: so not on a failing bus.
 	 */
 	if (max69xx_led_is_triggered(cdev) || READ_ONCE(led->disp->wire.error)) {

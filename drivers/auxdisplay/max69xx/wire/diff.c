@@ -80,7 +80,7 @@ static void max69xx_emit(struct max69xx_plan *plan, u8 base, unsigned int regs, 
 }
 
 static void max69xx_diff_font(const struct max69xx_regs *want, struct max69xx_regs *have,
-			      u8 gate, struct max69xx_plan *plan)
+			      u8 font_reg, struct max69xx_plan *plan)
 {
 	/* The pointer cannot be read or trusted, so each update sets it afresh. */
 	unsigned int pointer = UINT_MAX;
@@ -101,8 +101,8 @@ static void max69xx_diff_font(const struct max69xx_regs *want, struct max69xx_re
 				continue;
 
 			if (addr != pointer)
-				max69xx_plan_add(plan, gate, MAX69XX_FONT_POINTER | addr);
-			max69xx_plan_add(plan, gate, val);
+				max69xx_plan_add(plan, font_reg, MAX69XX_FONT_POINTER | addr);
+			max69xx_plan_add(plan, font_reg, val);
 			have->font[slot][col] = val;
 			pointer = (addr + 1) % sizeof(want->font);
 		}

@@ -2,8 +2,8 @@
 /*
  * Keeps the displays on one bus to half of its time.
  *
- * What they do unasked goes through one queue, so that they take turns. After
- * each turn the bus is left alone for as long as it was used.
+ * What they do unasked goes through one queue, one display at a time. After
+ * each one's work the bus is left alone for as long as it was used.
  */
 
 #include <linux/device.h>
@@ -27,7 +27,7 @@
  * @node: its place in the list of all limiters
  * @controller: the bus controller; only ever compared
  * @displays: how many displays use it
- * @free_at: when the next turn may begin
+ * @free_at: when the next work may begin
  * @charged_to: the end of the last time that was booked
  * @queue: runs one display's work at a time
  */
@@ -97,7 +97,7 @@ void max69xx_limiter_put(struct max69xx_limiter *limiter)
 	kfree(limiter);
 }
 
-/* Asks for a turn, from any context. @work is to begin with max69xx_limiter_wait(). */
+/* Queues @work, from any context. It is to begin with max69xx_limiter_wait(). */
 void max69xx_limiter_queue(struct max69xx_limiter *limiter, struct work_struct *work)
 {
 	queue_work(limiter->queue, work);
@@ -121,7 +121,7 @@ void max69xx_limiter_wait(struct max69xx_limiter *limiter)
 	}
 }
 
-/* Books transfers that have just ended, even if they came out of turn. */
+/* Books transfers that have just ended, even if they did not come through the queue. */
 void max69xx_limiter_charge(struct max69xx_limiter *limiter, ktime_t took)
 {
 	ktime_t now;

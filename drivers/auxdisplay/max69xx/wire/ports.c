@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Writing the GPIO lines of the first chip. That does not wait for the display,
- * which writes their registers only when it writes all.
+ * Writing the GPIO lines of the first chip. That waits for no update of the display,
+ * except one that writes all registers, these too: a refresh or a retry.
  */
 
 #include <linux/bits.h>
