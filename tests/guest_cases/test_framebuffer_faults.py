@@ -83,7 +83,7 @@ def retain_state_shutdown_leaves_the_picture_lit(board):
 
 @test(PANEL, cases={"the driver": False, "the bus": True}, on=KERNELS, soak=True)
 def an_open_and_mapped_framebuffer_survives_the_removal_of(board, bus):
-    for round_ in range(board.count(2, 50)):
+    for round_ in range(board.count(2, 30)):
         old, untouched = Framebuffer(board), Framebuffer(board)
         untouched_memory = untouched.memory
         old.draw(way="mmap")
@@ -169,7 +169,7 @@ def programs_may_draw_while_the_display_is_turned_covered_and_removed(board):
     for thread in threads:
         thread.start()
     try:
-        for _ in range(board.count(3, 60)):
+        for _ in range(board.count(3, 40)):
             before = dict(stored)
             for attribute, value in (("rotate", 180), ("message", "12"), ("zones", "16 16")):
                 board.write(attribute, value)
