@@ -1,6 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Chip modules that were written for the released interface go on working with today's core."""
+"""The chip modules of each release go on working with today's core.
 
+Every system test runs once for each module that it has a board for. RELEASES names the
+exceptions, each with its reason.
+"""
+
+import dataclasses
+import re
 import types
 
 import harness
@@ -9,60 +15,67 @@ from runner.checks import check
 from runner.report import Report
 from testbed import host, kernels, modules
 
-RELEASE = "327cba3"
-FILES = ("max6951.c", "max6952.c", "max6953.c",
-         "max6959-core.c", "max6959-keys.c", "max6959-gpio.c", "max6959.h")
-CHIPS = ("max6950", "max6951", "max6952", "max6953", "max6958", "max6959")
-KBUILD = """
-ccflags-y += -I$(src)/include
-obj-m := max6951.o max6952.o max6953.o max6959.o
-max6959-y := max6959-core.o max6959-keys.o max6959-gpio.o
-"""
-
-# The system tests to run on them, each with all of its boards that have those chips
-SAMPLE = (
-    "display: echo lights the display",
-    "display: brightness sets the duty cycle",
-    "text: seven segments show the table",
-    "text: matrices show the table",
-    "scrolling: bounce turns at each end",
-    "blink: the whole text blinks",
-    "blink: two messages take turns",
-    "blink: the chips blink without bus traffic",
-    "glyphs: a long sentence scrolls rightly",
-    "glyphs: a users shape wins",
-    "graphics: each cell has its own brightness",
-    "wiring: several chips scroll and dim as one",
-    "wiring: the display goes and comes with its companion",
-    "wiring: a wrong number of chips is named",
-    "leds: a colon blinks alone",
-    "keys: each key is pressed and released",
-    "ports: gpioget reads the inputs",
-    "ports: gpioset drives the output",
-    "refresh: a cached glyph is not trusted after a reset",
-    "refresh: the keyscan comes back",
-    "power: resume brings back everything",
-    "power: a key wakes the system",
-    "power: unbind leaves the display dark",
-)
+DRIVERS = "drivers/auxdisplay/max69xx"
+# The chips whose module has another's name
+MODULE = {"max6950": "max6951", "max6958": "max6959", "max7221": "max7219"}
+# No module of either release takes a longer chain.
+MOST_CHIPS = 64
 
 
-def released_sources():
+@dataclasses.dataclass
+class Release:
+    commit: str
+    folder: str
+    files: dict     # {module: its files}
+    lacks: dict     # {what its modules cannot do: patterns for the tests that need it}
+    # Modules that only describe their chips have no allocation, lock or race of their own, so
+    # they are spared the tests of the full run and those on two CPUs.
+    descriptions: bool = False
+
+
+RELEASES = {
+    "1.0": Release("327cba3", DRIVERS, {
+        **{name: [f"{name}.c"] for name in ("max6951", "max6952", "max6953")},
+        "max6959": ["max6959-core.c", "max6959-keys.c", "max6959-gpio.c", "max6959.h"]}, {
+        "they take any I2C device that answers for their chip": (
+            "foreign devices: an eeprom is refused", "foreign devices: so is one that is named"),
+        "max6952 measures its chain itself, with a long frame, and gives up if that fails": (
+            "readback: a read that gives nonsense", "readback: a controller on which long frames",
+            "readback: a chain that it cannot measure", "readback: so is one whose every"),
+        "max6951 goes on to its other chips after a time-out": ("stuck bus: *[4 max6951]",),
+        "max6959 sets its line under the display's lock, which lockdep takes for recursion": (
+            "multiplexer: ",)}),
+    "1.1": Release("7211ca5", f"{DRIVERS}/chips", {
+        **{name: [f"{name}.c"] for name in ("max6951", "max6952", "max6953", "max6959", "max7219")},
+        **{name: [f"{name}.c", "shared/max6954-max6955.h"] for name in ("max6954", "max6955")}},
+        lacks={}, descriptions=True),
+}
+
+
+def sources(release):
     host.require({"git": "git"})
     git = ("git", "-c", f"safe.directory={host.ROOT}", "-C", host.ROOT)
     try:
-        host.run(*git, "cat-file", "-e", f"{RELEASE}^{{commit}}")
+        host.run(*git, "cat-file", "-e", f"{release.commit}^{{commit}}")
     except host.Error:
-        raise harness.Skip(f"this copy's history lacks the released commit {RELEASE}") from None
-    return {name: host.run(*git, "show", f"{RELEASE}:drivers/auxdisplay/max69xx/{name}")
-            for name in FILES}
+        raise harness.Skip(f"this copy's history lacks the commit {release.commit}") from None
+    return {name: host.run(*git, "show", f"{release.commit}:{release.folder}/{name}")
+            for names in release.files.values() for name in names}
 
 
-def build(kernel, sources):
+def build(kernel, release, texts):
     """The released chip modules, compiled against today's headers and exports."""
-    directory = host.fresh(host.BUILD / "released")
+    kbuild = "ccflags-y += -I$(src)/include\n"
+    for module, names in release.files.items():
+        kbuild += f"obj-m += {module}.o\n"
+        objects = [name.replace(".c", ".o") for name in names if name.endswith(".c")]
+        if len(objects) > 1:
+            kbuild += f"{module}-y := {' '.join(objects)}\n"
+
+    directory = host.fresh(host.BUILD / "released" / release.commit / kernel.name)
     modules.sync(host.ROOT / "include", directory / "include")
-    for name, text in {**sources, "Kbuild": KBUILD, "exports": modules.exports(kernel)}.items():
+    for name, text in {**texts, "Kbuild": kbuild, "exports": modules.exports(kernel)}.items():
+        (directory / name).parent.mkdir(exist_ok=True)
         (directory / name).write_text(text)
     found = modules.findings(kernel.make(f"M={directory}", "W=1",
                                          f"KBUILD_EXTRA_SYMBOLS={directory}/exports", "modules"))
@@ -71,22 +84,62 @@ def build(kernel, sources):
     return sorted(directory.glob("*.ko"))
 
 
-def sample():
-    tests = [test for test in harness.TESTS
-             if test.machine == harness.CHECKING and not test.full
-             and test.tree and test.tree.chip in CHIPS and harness.matches(test.name, SAMPLE)]
-    gone = [part for part in SAMPLE if not any(part in test.name for test in tests)]
+def changed(release, texts):
+    """The modules whose source is not today's. The others are what all system tests load."""
+    def same(name):
+        path = host.ROOT / DRIVERS / "chips" / name
+        return path.exists() and path.read_text() == texts[name]
+
+    return [module for module, names in release.files.items() if not all(map(same, names))]
+
+
+def applies(release, test):
+    too_long = any(int(count) > MOST_CHIPS
+                   for count in re.findall(r"maxim,num-chips = <(\d+)>", test.tree.text))
+    spared = release.descriptions and (test.full or test.machine == harness.SMP)
+    lacking = any(harness.matches(test.name, patterns) for patterns in release.lacks.values())
+    return not (too_long or spared or lacking or test.machine == harness.OLDEST)
+
+
+def demands(test):
+    """A board asks more of a module the more properties it has. Of equals, take the smallest."""
+    return len(set(re.findall(r"([\w,#-]+) *[=;]", test.tree.text))), -len(test.tree.text)
+
+
+def choose(release, wanted):
+    """For each test function and each wanted module, the variant that demands the most."""
+    gone = [pattern for patterns in release.lacks.values() for pattern in patterns
+            if not any(harness.matches(test.name, [pattern]) for test in harness.TESTS)]
     assert not gone, f"no system test has these names: {gone}"
-    return tests
+
+    variants = {}
+    for test in harness.TESTS:
+        module = test.tree and MODULE.get(test.tree.chip, test.tree.chip)
+        if module in wanted and applies(release, test):
+            variants.setdefault((test.function, module), []).append(test)
+    return [max(tests, key=demands) for tests in variants.values()]
 
 
-@check(full=True)
-def its_chip_modules_compile_cleanly_and_work_on_todays_core():
-    sources, tests = released_sources(), sample()
+def guests(tests):
+    """Debian's kernel is the faster, so only tests of the full run get the checking one."""
+    for full in (False, True):
+        options = types.SimpleNamespace(full=full, soak=False, seed=1, patterns=[])
+        for shard in shards.plan([test for test in tests if test.full == full], False, options, 1):
+            shard.name += ", full" * full
+            yield shard
+
+
+@check(full=True, cases=RELEASES)
+def its_chip_modules_compile_cleanly_and_work_on_todays_core(release):
+    texts = sources(release)
+    built = {harness.STOCK: build(kernels.stock(), release, texts)}
+    tests = choose(release, changed(release, texts))
     shown = []
     report = Report(shown.append)
-    options = types.SimpleNamespace(full=False, soak=False, seed=1, patterns=[])
-    shards.Shard("released", harness.STOCK, 1, tests, False, options,
-                 substitutes=build(kernels.stock(), sources)).run(report)
-    if report.finish() or len(report.named("pass")) != len(tests):
+    for shard in guests(tests):
+        if shard.kernel not in built:
+            built[shard.kernel] = build(shards.KERNELS[shard.kernel](), release, texts)
+        dataclasses.replace(shard, name=f"released {release.commit}, {shard.name}",
+                            substitutes=built[shard.kernel]).run(report)
+    if report.finish() or {test.name for test in tests} - set(report.named("pass")):
         raise host.Error("\n".join(text for text in shown if not text.startswith("ok")))
