@@ -3,7 +3,7 @@
 
 import errno
 
-from board import write
+from board import load_driver, write
 from harness import raises, test, tree
 from look import shown
 from setups import driver_lines
@@ -55,9 +55,21 @@ I2C_CHIPS = ("max6953", "max6955", "max6958", "max6959")
 
 @test(*I2C_CHIPS, probe=False, soak=True)
 def a_chip_full_of_junk_is_never_refused(board):
+    board.bind()
+    device, name = board.dev, board.bus_device.name.encode()
+    driver = load_driver(board.bus_device)
+    board.unbind()
+    # Finding and opening these for each probe would take most of the time.
+    bind, unbind = (board.cleanup.enter_context(open(driver / verb, "wb", buffering=0))
+                    for verb in ("bind", "unbind"))
+    board.sim.keep_open(board.cleanup)
     for _ in range(board.count(15, 2000)):
         board.sim.reset(junk=True)
-        expect_welcome(board)
+        bind.write(name)
+        write(device, "12")
+        assert shown(board) == "12"
+        unbind.write(name)
+    assert not driver_lines(board)
 
 
 @test(*I2C_CHIPS, probe=False)

@@ -14,6 +14,7 @@ from setups import KEYPADS
 @test(*KEYPADS, soak=True)
 def every_debounced_press_arrives_once(board):
     dice, pad = board.random, Keypad(board)
+    board.sim.keep_open(board.cleanup)
     board.sim.real_time()
     board.write("refresh_ms", 300)
     board.write("scroll_step_ms", 70)
@@ -24,16 +25,18 @@ def every_debounced_press_arrives_once(board):
     def debounced():
         return [key.presses for key in board.sim.keys()]
 
+    # Several keys move at once, since each sleep is slow to emulate.
     while sum(debounced()) < board.count(150, 10000):
-        for count in range(20):
-            key = dice.randrange(len(codes))
-            for _ in range(dice.choice([1, 1, 3, 5])):
-                closed[key] = not closed[key]
-                (board.sim.press if closed[key] else board.sim.release)(key)
+        for _ in range(10):
+            moving = dice.sample(range(len(codes)), dice.randint(1, min(6, len(codes) // 2)))
+            bounces = dice.choices([1, 1, 3, 5], k=len(moving))
+            for count in range(max(bounces)):
+                for key, times in zip(moving, bounces):
+                    if count < times:
+                        closed[key] = not closed[key]
+                        (board.sim.press if closed[key] else board.sim.release)(key)
                 time.sleep(dice.uniform(0, 0.003))
-            time.sleep(dice.expovariate(100))
-            if count % 4 == 0:
-                events += pad.events()
+            events += pad.events(after=dice.uniform(0.005, 0.05))
     # Eight at a time, as evdev's buffer is small
     for bank in range(0, len(codes), 8):
         for key in range(bank, bank + 8):

@@ -31,6 +31,7 @@ def expect_healing(board, wanted, seconds=2):
 
 @test(*FAMILIES, *SISTERS, *GROUPS, soak=True)
 def a_chip_that_was_reset_is_right_again_in_time(board):
+    board.sim.keep_open(board.cleanup)
     busy_scene(board)
     wanted = lights(board)
     for count in range(board.count(6, 200)):
@@ -42,6 +43,7 @@ def a_chip_that_was_reset_is_right_again_in_time(board):
 
 @test(*FAMILIES, *SISTERS, *GROUPS, soak=True)
 def any_corrupted_register_or_glyph_is_right_again_in_time(board):
+    board.sim.keep_open(board.cleanup)
     busy_scene(board)
     wanted = lights(board)
     registers = REGISTERS[board.chip]

@@ -183,6 +183,7 @@ class Board(Display):
         self._violations = []
         self._counted = {}
         self._devices = None
+        self._drivers = {}
         self.chip = test.tree and test.tree.chip
         self.suffix = test.tree and test.tree.suffix
         self.sims = []
@@ -209,6 +210,7 @@ class Board(Display):
         """The devices on the bus: those that lead companions first, then by address."""
         if not self._devices or not all(map(os.path.exists, self._devices)):
             self._devices = [device for name in self._names for device in self._devices_of(name)]
+            self._drivers = {}
         return self._devices
 
     @staticmethod
@@ -259,24 +261,31 @@ class Board(Display):
             write(controller / "driver_override", "none")
             if _bound(controller):
                 write(controller / "driver/unbind", name)
-        self.sims, self._devices = [], None
+        self.sims, self._devices, self._drivers = [], None, {}
 
     def _ours(self):
-        return [device for device in self.bus_devices
-                if re.search(rb"max695|max72", (device / "modalias").read_bytes())]
+        return [device for device in self.bus_devices if device in self._drivers
+                or re.search(rb"max695|max72", (device / "modalias").read_bytes())]
+
+    def _driver_for(self, device):
+        """It is remembered, as finding it takes longer than a probe."""
+        if device not in self._drivers or not self._drivers[device].exists():
+            with _no_autoprobe():
+                self._drivers[device] = load_driver(device)
+        return self._drivers[device]
 
     def bind(self):
         """Probe the display, companions first. A failed probe is OSError with its errno."""
-        for device in reversed(self._ours()):
-            with _no_autoprobe():
-                driver = load_driver(device)
+        devices = self._ours()
+        for device in reversed(devices):
+            driver = self._driver_for(device)
             # A companion sets its first chip probing, and a deferred probe finishes later.
             try:
                 write(driver / "bind", device.name)
             except OSError as error:
                 if error.errno not in (errno.EAGAIN, errno.EBUSY):
                     raise
-        if not wait_until(lambda: all(map(_probed, self._ours()))):
+        if not wait_until(lambda: all(map(_probed, devices))):
             raise OSError(errno.EAGAIN, "the probe is still deferred")
 
     def unbind(self):

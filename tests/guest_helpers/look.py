@@ -46,6 +46,7 @@ def is_starburst(board):
     return board.sim.digit_type in (14, 16)
 
 
+@functools.lru_cache(maxsize=1)
 def is_strip(board):
     """Whether it is made of 8x8 modules."""
     return (board.sim.models[0] in ("max7219", "max7221")
@@ -93,6 +94,7 @@ def shown(board, plane=None):
 
 # 14 and 16 segments
 
+@functools.lru_cache(maxsize=1024)
 def lit_by(shape, digit_type=16):
     """The digit, as the simulator has it, that lights the places of a user's 16-bit shape."""
     names = {name for bit, names in enumerate(_SHAPE_BITS) if shape >> bit & 1

@@ -140,15 +140,40 @@ class Sim:
         self.name = node_name
         self.path = f"{ROOT}/{node_name}"
         self._models = self._digit_type = self._rom = self._characters = None
+        self._kept = None
+
+    def keep_open(self, cleanup):
+        """Reuse the files until the ExitStack ends; the bus must stay bound so long.
+
+        For long loops: an open() costs the checking kernel far more than what follows it.
+        """
+        self._kept = {}
+        cleanup.callback(self._close_kept)
+
+    def _close_kept(self):
+        for fd in self._kept.values():
+            os.close(fd)
+        self._kept = None
+
+    def _open(self, name, flags):
+        if self._kept is None:
+            return os.open(f"{self.path}/{name}", flags)
+        if name not in self._kept:
+            self._kept[name] = os.open(f"{self.path}/{name}", flags)
+        return self._kept[name]
+
+    def _release(self, fd):
+        if self._kept is None:
+            os.close(fd)
 
     def _lines(self, name):
-        fd = os.open(f"{self.path}/{name}", os.O_RDONLY)
+        fd = self._open(name, os.O_RDONLY)
         try:
-            data = os.read(fd, _CHUNK)
-            while len(data) % _CHUNK == 0 and (more := os.read(fd, _CHUNK)):
+            data = os.pread(fd, _CHUNK, 0)
+            while len(data) % _CHUNK == 0 and (more := os.pread(fd, _CHUNK, len(data))):
                 data += more
         finally:
-            os.close(fd)
+            self._release(fd)
         return data.decode().splitlines()
 
     def _record(self, name):
@@ -158,11 +183,11 @@ class Sim:
         return lines
 
     def control(self, name, *numbers):
-        fd = os.open(f"{self.path}/control", os.O_WRONLY)
+        fd = self._open("control", os.O_WRONLY)
         try:
             os.write(fd, " ".join([name, *(str(int(n)) for n in numbers)]).encode())
         finally:
-            os.close(fd)
+            self._release(fd)
 
     # What the LEDs show
 

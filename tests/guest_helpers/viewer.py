@@ -2,6 +2,7 @@
 """Read any display as look.py does: also a strip of pixels, a clock, and one upside down."""
 
 import dataclasses
+import functools
 import math
 
 import look
@@ -75,20 +76,29 @@ def point(board):
     return 0x100 if board.sim.models[0] in ("max6958", "max6959") else 0x80
 
 
+@functools.lru_cache(maxsize=1024)
+def _turned_matrix(digit):
+    return bytes(int(f"{column:07b}"[::-1], 2) for column in reversed(digit))
+
+
+@functools.lru_cache(maxsize=1024)
+def _turned_segments(digit, starburst):
+    return sum({(digit >> one & 1) << other
+                for pair in (_STARBURST_PAIRS if starburst else _SEVEN_PAIRS)
+                for one, other in (pair, pair[::-1])})
+
+
 def half_turn(board, digits):
     """The digits of an upright display that would look as these do upside down.
 
     A point is then at a digit's top left, where it reads as that of the digit before.
     """
     if look.is_matrix(board):
-        return [bytes(int(f"{column:07b}"[::-1], 2) for column in reversed(digit))
-                for digit in reversed(digits)]
+        return [_turned_matrix(digit) for digit in reversed(digits)]
 
-    pairs = _STARBURST_PAIRS if look.is_starburst(board) else _SEVEN_PAIRS
-    dot, digits = point(board), digits[::-1]
+    starburst, dot, digits = look.is_starburst(board), point(board), digits[::-1]
     assert not digits[0] & dot, "a point is lit before the first digit"
-    turned = [sum({(digit >> one & 1) << other for pair in pairs
-                   for one, other in (pair, pair[::-1])}) | following & dot
+    turned = [_turned_segments(digit, starburst) | following & dot
               for digit, following in zip(digits, [*digits[1:], 0])]
     if board.sim.digit_type == 16:
         # The chip cannot light a2 by itself, so the viewer has to imagine half of the bottom bar.
