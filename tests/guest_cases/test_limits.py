@@ -13,6 +13,7 @@ from pathlib import Path
 from board import write
 from harness import FAMILIES, STOCK, raises, test
 from look import shown
+from zones import divide
 
 
 def slab_kib():
@@ -80,7 +81,8 @@ def a_thousand_open_files_take_bounded_memory(board):
 
 @test(*FAMILIES)
 def without_the_udev_rule_only_root_may_write(board):
-    paths = [board.dev, *(path for path in board.sysfs.iterdir() if path.is_file())]
+    paths = [path for device in (board, *divide(board, "2"))
+             for path in (device.dev, *filter(Path.is_file, device.sysfs.iterdir()))]
     os.setegid(44)
     os.seteuid(65534)
     try:

@@ -1,23 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """scroll_keep, scroll_pause_ms and the rewind mode."""
 
-from film import Film
+from film import Film, story
 from harness import STOCK, test
 from setups import four_digits
 
 CELLS = ("max6959", "max6953", four_digits("max7219"), four_digits("max6954"))
-
-
-def story(board, seconds, *writes):
-    """Make each (time, attribute, value) write, and tell what was shown as "time text|...".
-
-    Times are in seconds. Those of the frames are the simulator's, rounded to a tenth.
-    """
-    film = Film(board)
-    for at, name, value in writes:
-        film.wait(at)
-        board.send(value) if name == "device" else board.write(name, value)
-    return "|".join(f"{frame.time:.1f} {frame.text}" for frame in film.until(seconds)[1:])
 
 
 def settings(board, **values):

@@ -48,6 +48,10 @@ class Film:
                 frames.append(self._frame(at, views))
         return frames
 
+    def story(self, seconds):
+        """The updates as "time text|...", with the times in seconds, rounded to a tenth."""
+        return "|".join(f"{frame.time:.1f} {frame.text}" for frame in self.until(seconds)[1:])
+
     def _frame(self, at, views):
         digits = [digit for view in views for digit in view.planes[0]]
         return Frame(at, viewer.spell(self._board, digits, self._turned), list(views))
@@ -59,6 +63,19 @@ def panel_frames(board, film, seconds):
     return ([frame.time for frame in frames],
             [look.panel([digit for view in frame.views for digit in view.leds], wiring)
              for frame in frames])
+
+
+def story(board, seconds, *writes):
+    """Make each write at its time, and return Film.story().
+
+    A write is (time, attribute or "device", value), followed by a zone if it is for one.
+    """
+    film = Film(board)
+    for at, name, value, *zone in writes:
+        film.wait(at)
+        target = zone[0] if zone else board
+        target.send(value) if name == "device" else target.write(name, value)
+    return film.story(seconds)
 
 
 def traffic(board, seconds, meanwhile=None):

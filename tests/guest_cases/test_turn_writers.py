@@ -1,0 +1,189 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""hold_ms: writers that sleep, or will not."""
+
+import ctypes
+import errno
+import os
+import select
+import signal
+import threading
+import time
+
+from film import Film
+from harness import raises, test
+from look import shown
+from setups import suspend
+from zones import divide
+
+
+class Sleeper(threading.Thread):
+    """One write() to a device, which has begun when this is made."""
+
+    def __init__(self, device, data):
+        super().__init__(daemon=True)
+        self.fd, self.data, self.result = os.open(device.dev, os.O_WRONLY), data, None
+        self.start()
+        time.sleep(0.02)
+
+    def run(self):
+        try:
+            self.result = os.write(self.fd, self.data)
+        except OSError as error:
+            self.result = errno.errorcode[error.errno]
+        os.close(self.fd)
+
+    def outcome(self, seconds=0.05):
+        """The count or the error's name; None if it is still asleep after so long."""
+        self.join(seconds)
+        return self.result
+
+
+def texts(film, seconds):
+    return "".join(frame.text for frame in film.until(seconds)[1:])
+
+
+@test("max6953")
+def sleeping_writers_get_one_line_each_in_turn(board):
+    board.write("hold_ms", 500)
+    film = Film(board)
+    board.send("-\n")
+    writers = [Sleeper(board, lines) for lines in (b"a\nb\nc\n", b"1\n2\n", b"A\nB\nC\nD\n")]
+    assert texts(film, 6) == "-a1Ab2BcCD"
+    assert [writer.outcome() for writer in writers] == [6, 4, 8]
+
+
+@test("max6953")
+def a_writer_that_comes_back_at_once_does_not_jump_the_queue(board):
+    board.write("hold_ms", 500)
+    file, film = board.open(), Film(board)
+    file.write(b"a\n")
+    other = Sleeper(board, b"1\n2\n3\n")
+    for line in (b"b\n", b"c\n"):
+        file.write(line)
+    assert (texts(film, 4), other.outcome()) == ("a1b2c3", 6)
+
+
+@test("max6959", cases={"longer": (2000, 2), "shorter": (600, 0.6), "over": (100, 0.3),
+                        "0": (0, 0.3)})
+def a_new_hold_applies_to_the_present_turn(board, hold_ms, end):
+    board.write("hold_ms", 1000)
+    film = Film(board)
+    writer = Sleeper(board, b"1\n2\n")
+    film.wait(0.3)
+    board.write("hold_ms", hold_ms)
+    assert (film.story(3), writer.outcome()) == (f"0.0 1|{end:.1f} 2", 4)
+
+
+@test("max6959")
+def the_longest_hold_is_not_a_short_one(board):
+    board.write("hold_ms", 2**32 - 1)
+    writer = Sleeper(board, b"12345\n6\n")
+    assert writer.outcome(10) is None
+    board.write("message", "\n")
+    assert (writer.outcome(), shown(board)) == (8, "6")
+
+
+@test("max6959")
+def with_o_nonblock_a_write_returns_what_was_taken_and_pollout_says_when_to_go_on(board):
+    board.write("hold_ms", 1000)
+    fd, poller = board.open().fileno(), select.poll()
+    os.set_blocking(fd, False)
+    poller.register(fd, select.POLLOUT)
+    assert poller.poll(0) == [(fd, select.POLLOUT)]
+    film = Film(board)
+    assert os.write(fd, b"1\n2\n3\n") == 2
+    with raises(errno.EAGAIN):
+        os.write(fd, b"2\n3\n")
+    assert poller.poll(0) == []
+    assert poller.poll(5000) == [(fd, select.POLLOUT)]
+    assert os.write(fd, b"2\n3\n") == 2
+    assert film.story(3) == "0.0 1|1.0 2"
+
+
+@test("max6959")
+def after_a_signal_a_write_returns_what_was_taken_or_eintr(board):
+    # Python's own write() would try again.
+    libc, fd = ctypes.CDLL(None, use_errno=True), board.open().fileno()
+    previous = signal.signal(signal.SIGALRM, lambda *_: None)
+    board.cleanup.callback(signal.signal, signal.SIGALRM, previous)
+    board.write("hold_ms", 1000)
+    film = Film(board)
+    signal.setitimer(signal.ITIMER_REAL, 1.2)
+    assert libc.write(fd, b"1\n2\n3\n", 6) == 4
+    signal.setitimer(signal.ITIMER_REAL, 0.2)
+    assert (libc.write(fd, b"3\n", 2), ctypes.get_errno()) == (-1, errno.EINTR)
+    assert libc.write(fd, b"3\n", 2) == 2
+    assert film.story(4) == "0.0 1|1.0 2|2.0 3"
+
+
+@test("max6959")
+def the_lines_of_a_killed_writer_go_with_it_and_the_next_moves_up(board):
+    board.write("hold_ms", 3000)
+    film = Film(board)
+    board.send("1\n")
+    victim = board.spawn("bash", "-c", f"printf '7\\n8\\n' >{board.dev}")
+    film.wait(2)
+    other = Sleeper(board, b"2\n")
+    assert victim.poll() is None
+    victim.kill()
+    assert victim.wait(0.5) == -signal.SIGKILL
+    assert (film.story(10), other.outcome()) == ("0.0 1|3.0 2", 2)
+
+
+@test("max6959")
+def an_overlong_line_ends_the_write_after_the_lines_before_it(board):
+    board.write("hold_ms", 500)
+    file, film, rest = board.open(), Film(board), b"8" * 4001 + b"\n3\n"
+    assert file.write(b"1\n2\n" + rest) == 4
+    with raises(errno.EMSGSIZE):
+        file.write(rest)
+    file.write(b"4\n")
+    assert texts(film, 3) == "124"
+
+
+@test("max6959")
+def a_bus_error_comes_after_the_last_line(board):
+    board.write("refresh_ms", 0)
+    board.write("hold_ms", 1000)
+    film = Film(board)
+    board.sim.fail()
+    with raises(errno.EIO):
+        board.send("1\n2\n3\n")
+    assert (round(film.now(), 1), texts(film, 3)) == (2, "123")
+
+
+@test("max6959", cases={"the zone": lambda board: board.write("zones", "\n"),
+                        "the driver": lambda board: board.unbind(),
+                        "the bus": lambda board: board.unbind_controller()})
+def sleepers_and_poll_wake_at_the_removal_of(board, remove):
+    (zone,) = divide(board, "2")
+    zone.write("hold_ms", 60000)
+    writers = [Sleeper(zone, b"1\n2\n"), Sleeper(zone, b"3\n")]
+    poller, woken = select.poll(), []
+    poller.register(zone.open(), select.POLLOUT)
+    threading.Thread(target=lambda: woken.extend(poller.poll(5000)), daemon=True).start()
+    time.sleep(0.02)
+    remove(board)
+    assert [writer.outcome() for writer in writers] == ["ENODEV"] * 2
+    time.sleep(0.02)
+    assert woken and woken[0][1] & (select.POLLERR | select.POLLHUP)
+
+
+@test("max6959")
+def so_does_a_sleeper_on_the_display_itself(board):
+    board.write("hold_ms", 60000)
+    writer = Sleeper(board, b"1\n2\n")
+    board.unbind()
+    assert writer.outcome() == "ENODEV"
+
+
+@test("max6959")
+def a_sleeper_does_not_prevent_a_suspend_and_loses_no_line(board):
+    (zone,) = divide(board, "2")
+    zone.write("hold_ms", 500)
+    film = Film(board)
+    zone.send("1\n")
+    writer = Sleeper(zone, b"2\n3\n")
+    assert suspend() > 0.9
+    assert writer.outcome(3) == 4
+    assert "".join(dict.fromkeys(texts(film, film.now()))) == "123"
