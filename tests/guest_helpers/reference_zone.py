@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The reference model of one text: its settings, its scroll and its turn."""
+
+SETTINGS = {"message": "", "message_alt": "", "align": "left", "scroll_mode": "loop",
+            "scroll_keep": 0, "scroll_pause_ms": 0, "hold_ms": 0, "font": "normal"}
+
+
+class Zone:
+    """A zone, or the display's own text. Time passes only in scroll()."""
+
+    def __init__(self, kind, area):
+        self.kind, self.area = kind, area
+        vars(self).update(SETTINGS)
+        self.raw, self.in_turn = None, False
+        self.start_over()
+
+    def start_over(self):
+        self.position, self.direction = 0, 1
+        self.run_through = False
+
+    def set(self, name, value):
+        if name == "message":
+            return self.show(value)
+        if name == "scroll_mode" and (value != self.scroll_mode or not self.can_scroll()):
+            self.start_over()
+        setattr(self, name, value)
+        if name == "raw":
+            self.in_turn = bool(self.hold_ms)
+        elif name == "hold_ms" and not value:
+            self.in_turn = False
+        self.settle()
+
+    def settle(self):
+        """After a change that may have made the text fit."""
+        if self.position and not self.run_through and self.end() <= 0:
+            self.start_over()
+
+    def show(self, text):
+        new = text != self.message or self.raw is not None
+        self.message, self.raw = text, None
+        self.in_turn = bool(self.hold_ms and self.kind.fold(text))
+        if self.hold_ms or self.run_through or (new and not self.scroll_keep) or self.end() <= 0:
+            self.start_over()
+        elif self.scroll_mode != "loop":
+            self.position = min(self.position, self.end())
+        elif self.position >= len(self.kind.ring(text, self)):
+            self.start_over()
+
+    def can_take_over(self, text):
+        """Whether the manual says where this text would go on with scroll_keep."""
+        if self.raw is not None:
+            return False
+        if not self.passes() or self.run_through or not self.position:
+            return True
+        return self.position < self.area.width + len(self.kind.units(text, self, True)) - 1
+
+    def passes(self):
+        return self.scroll_mode in ("through", "marquee")
+
+    def units(self):
+        return self.kind.units(self.message, self, self.passes())
+
+    def end(self):
+        """The steps until the text has reached its end; no more than 0 if it stands still."""
+        length = len(self.units())
+        if self.passes():
+            return length and self.area.width + length - 1
+        return length - self.area.width
+
+    def can_scroll(self):
+        return (self.raw is None and not self.run_through and self.end() > 0
+                and (self.scroll_mode != "once" or self.position < self.end()))
+
+    def pause_ms(self, end):
+        """What is added to the step from the present position."""
+        if self.passes():
+            pauses = self.scroll_mode == "marquee" and self.position == end
+        else:
+            pauses = not self.position or (self.position == end
+                                           and self.scroll_mode in ("bounce", "rewind"))
+        return self.scroll_pause_ms * pauses
+
+    def scroll(self, step_ms, elapsed_ms):
+        """Let time pass, from a write of scroll_step_ms on."""
+        if not self.can_scroll():
+            return
+        end, mode = self.end(), self.scroll_mode
+        ring = len(self.kind.ring(self.message, self)) if mode == "loop" else None
+        while (elapsed_ms := elapsed_ms - step_ms - self.pause_ms(end)) >= 0:
+            if mode == "loop":
+                self.position = (self.position + 1) % ring
+            elif mode == "bounce":
+                if self.position in (0, end):
+                    self.direction = -1 if self.position else 1
+                self.position += self.direction
+            else:
+                self.position = 0 if self.position == end else self.position + 1
+            if self.position == end and mode in ("once", "through"):
+                self.run_through = mode == "through"
+                return
+
+    def turn_ms(self, step_ms):
+        """How long the turn of a text lasts that has just been written."""
+        end = self.end()
+        return self.hold_ms + (self.pause_ms(end) + end * step_ms if end > 0 else 0)
+
+    def has_alt(self):
+        return bool(self.kind.fold(self.message_alt))
+
+    def has_message(self):
+        return self.raw is None and not self.run_through and bool(self.kind.fold(self.message))
+
+    def covers(self):
+        return self.raw is not None or self.has_alt() or self.has_message()
+
+    def rate(self):
+        """What its texts ask for: 0, 1 for slow or 2 for fast."""
+        alt = self.kind.fold(self.message_alt)
+        cells = alt + (self.kind.fold(self.message) if self.has_message() else ())
+        codes = {code for cell in cells for part in cell[1:] if part for code in part}
+        return 2 if "6" in codes else int("5" in codes or bool(alt))
+
+    def aligned(self, units):
+        spare, blank = self.area.width - len(units), (self.kind.blank,)
+        indent = self.kind.indent(
+            units, self, {"left": 0, "right": spare, "center": spare // 2}[self.align])
+        return blank * indent + units + blank * (spare - indent)
+
+    def alt_window(self):
+        units = self.kind.units(self.message_alt, self)
+        return self.aligned(units) if len(units) <= self.area.width else units[:self.area.width]
+
+    def window(self):
+        """The units of the message that are in view."""
+        width, blank = self.area.width, (self.kind.blank,)
+        if not self.has_message():
+            return blank * width
+        units = self.units()
+        if self.passes():
+            units = blank * (width - 1) + units + blank * width
+        elif len(units) <= width:
+            return self.aligned(units)
+        elif self.scroll_mode == "loop":
+            units = self.kind.ring(self.message, self) * 2
+        return units[self.position:self.position + width]
