@@ -14,6 +14,7 @@ from board import load_driver, wait_until, write
 from harness import raises, test, tree
 from setups import CLOCK, SUPPLY, companions, group, leds, strip, typed
 from viewer import shown
+from zones import Zone, divide, zone_names
 
 TEXT = 'maxim,default-message = "77777777777777777777 ";'
 BLINKER = leds((0, 7, 'linux,default-trigger = "timer";'))
@@ -163,3 +164,28 @@ def a_write_that_gets_no_memory_changes_nothing(board, name, data):
             board.write("glyphs", "8")
             board.write("message", "88")
     assert refused >= 2
+
+
+@test("max6959", cases={"the first": "", "more": "2", "others": "2 2"}, full=True)
+def a_list_of_zones_that_gets_no_memory_can_be_written_again(board, old):
+    new, names = "2x1+0+0 1x1+2+0 1x1+3+0", [f"{board.sysfs.name}z{n}" for n in (1, 2, 3)]
+    refused, nth, struck = 0, 0, True
+    with slab_faults() as attempt, open(board.sysfs / "zones", "wb", buffering=0) as file:
+        while struck:
+            for kept in divide(board, old)[:1]:
+                kept.send("12\n")
+            board.write("message", "88")
+            before = board.read("zones")
+            nth += board.random.randint(1, 1 + nth // 3)
+            struck, error = attempt(nth, file.fileno(), new.encode())
+            assert error in (0, errno.ENOMEM)
+            # A device can be registered only once the old one of its name has gone.
+            assert (board.read("zones"), shown(board)) in [
+                (new, "12" * bool(old)), *[(before, "88")] * bool(error)]
+            if error:
+                refused += 1
+                board.write("zones", new)
+            assert zone_names(board) == [names, names]
+            Zone(board, 3).send("7\n")
+            assert shown(board) == ("12 7" if old else "   7")
+    assert refused >= 5
