@@ -78,6 +78,16 @@ def after_a_run_the_same_text_runs_again(board):
 
 
 @test("max6959")
+def a_late_line_end_or_escape_sequence_does_not_run_the_line_again(board):
+    board.write("scroll_mode", "through")
+    file, film = board.open(), Film(board)
+    for at, data in ((0, b"12"), (3, b"\x1b[0m"), (3.5, b"\r"), (4, b"\n")):
+        film.wait(at)
+        file.write(data)
+    assert (film.story(5), board.read("message")) == (RUN, "12")
+
+
+@test("max6959")
 def during_a_run_only_another_text_starts_over(board):
     board.write("scroll_mode", "through")
     assert story(board, 3, (0, "device", "12\n"), (0.7, "device", "12\n"),

@@ -12,7 +12,7 @@ import time
 from film import Film
 from harness import raises, test
 from look import shown
-from setups import suspend
+from setups import suspend, timed
 from zones import divide
 
 
@@ -150,6 +150,18 @@ def a_bus_error_comes_after_the_last_line(board):
     with raises(errno.EIO):
         board.send("1\n2\n3\n")
     assert (round(film.now(), 1), texts(film, 3)) == (2, "123")
+
+
+@test("max6959")
+def on_a_stuck_bus_a_line_costs_one_time_out(board):
+    board.write("refresh_ms", 0)
+    board.write("hold_ms", 100)
+    board.sim.stick(takes=1)
+    seconds, error = timed(board.send, "1\r\n")
+    board.sim.heal()
+    assert (round(seconds, 1), error) == (1, errno.ETIMEDOUT)
+    time.sleep(2)
+    assert shown(board) == "1"
 
 
 @test("max6959", cases={"the zone": lambda board: board.write("zones", "\n"),
