@@ -47,10 +47,13 @@ def is_starburst(board):
 
 
 @functools.lru_cache(maxsize=1)
+def _says_matrix(board):
+    return (board.bus_device / "of_node/maxim,matrix").exists()
+
+
 def is_strip(board):
     """Whether it is made of 8x8 modules."""
-    return (board.sim.models[0] in ("max7219", "max7221")
-            and (board.bus_device / "of_node/maxim,matrix").exists())
+    return board.sim.models[0] in ("max7219", "max7221") and _says_matrix(board)
 
 
 @functools.cache

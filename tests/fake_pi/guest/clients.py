@@ -62,14 +62,14 @@ def the_links_go_and_come_back_with_the_keypad():
 
 
 def the_menu_finds_the_keys_by_itself():
-    with subprocess.Popen([EXAMPLES / "menu", "CAFE", "bEEF"], stdout=subprocess.PIPE,
-                          **USER) as menu:
-        becomes(text, "CAFE")
-        time.sleep(0.5)
-        keypad.tap(DOWN)
-        becomes(text, "bEEF")
-        keypad.tap(ENTER)
-        assert menu.communicate(timeout=20)[0] == b"bEEF\n"
+    # Not in a with block, which after a failure would wait for the menu for ever
+    menu = subprocess.Popen([EXAMPLES / "menu", "CAFE", "bEEF"], stdout=subprocess.PIPE, **USER)
+    becomes(text, "CAFE")
+    time.sleep(0.5)
+    keypad.tap(DOWN)
+    becomes(text, "bEEF")
+    keypad.tap(ENTER)
+    assert menu.communicate(timeout=20)[0] == b"bEEF\n"
 
 
 def python_shows_a_temperature():

@@ -6,7 +6,6 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from types import SimpleNamespace
 
 import look
 import viewer
@@ -37,9 +36,7 @@ def rows():
 
 def texts():
     """The numbers in each row. Another character is a question mark."""
-    [device] = Path("/sys/devices/platform/panel/spi_master").glob("spi*/spi*.0")
-    board = SimpleNamespace(sim=sim, bus_device=device)
-    return [viewer.spell(board, row).strip().replace(UNKNOWN, "?") for row in rows()]
+    return [viewer.read_columns(look.strip(row)).strip().replace(UNKNOWN, "?") for row in rows()]
 
 
 def shows_large(letter):
