@@ -101,7 +101,7 @@ def painted(shape, front, back="·"):
     return [row.translate({ord("#"): front, ord("·"): back}) for row in shape]
 
 
-@check()
+@check(full=True)
 def the_tour_lights_the_right_leds():
     done = run("make", "-s", "demo")
     output = done.stdout

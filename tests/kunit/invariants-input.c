@@ -77,7 +77,10 @@ static const char *check_listing(const struct max69xx_glyphs *table,
 	error = max69xx_glyph_file_feed(&again->file, &again->table, text, len, false);
 	kfree(text);
 
-	return !error && same_glyphs(table, &again->table) ? NULL : "the listing changes the glyphs";
+	if (error || !same_glyphs(table, &again->table))
+		return "the listing changes the glyphs";
+
+	return NULL;
 }
 
 static const char *check_raw(const u8 *text, size_t len, const struct max69xx_format *format)

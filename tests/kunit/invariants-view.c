@@ -61,6 +61,7 @@ static const char *check_crossing(struct rig *rig, enum max69xx_scroll_mode mode
 	const struct max69xx_text *text = &rig->layer.text;
 	struct max69xx_scroll scroll = { .mode = mode };
 	unsigned int steps = RIG_CELLS + text->cells - 1;
+	bool repeats = mode == MAX69XX_MARQUEE;
 
 	for (unsigned int step = 0; text->cells && step <= steps; step++) {
 		struct max69xx_window window = max69xx_window(text, &scroll);
@@ -72,12 +73,12 @@ static const char *check_crossing(struct rig *rig, enum max69xx_scroll_mode mode
 			if (wanted < text->cells ? seen != wanted : seen < text->cells)
 				return "a text does not cross cell by cell";
 		}
-		if (max69xx_scroll_moves(&scroll, text) != (step < steps || mode == MAX69XX_MARQUEE))
+		if (max69xx_scroll_moves(&scroll, text) != (step < steps || repeats))
 			return "a text that crosses stops elsewhere than beyond the left edge";
 		max69xx_scroll_step(&scroll, text);
 	}
 
-	return mode == MAX69XX_MARQUEE && scroll.offset ? "a marquee does not start over" : NULL;
+	return repeats && scroll.offset ? "a marquee does not start over" : NULL;
 }
 
 const char *check_scroll(struct rig *rig)
@@ -91,7 +92,10 @@ const char *check_scroll(struct rig *rig)
 	for (int mode = MAX69XX_LOOP; !fault && mode <= MAX69XX_REWIND; mode++)
 		fault = (fits ? NULL : check_mode(rig, mode)) ?: check_takeover(rig, mode);
 
-	return fault ?: check_crossing(rig, MAX69XX_THROUGH) ?: check_crossing(rig, MAX69XX_MARQUEE);
+	for (int mode = MAX69XX_THROUGH; !fault && mode <= MAX69XX_MARQUEE; mode++)
+		fault = check_crossing(rig, mode);
+
+	return fault;
 }
 
 /* Return: @bits with bit n moved to bit opposite[n], which is a letter from a on. */

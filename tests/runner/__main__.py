@@ -49,6 +49,8 @@ def collect(options, report):
     tests = [test for test in harness.TESTS if chosen(test.name) and due(test)]
     if options.soak:
         return tests, [], []
+    if not options.full and not options.patterns:
+        tests = shards.sample(tests)
     return (tests, list(filter(chosen, shards.kunit_names())),
             [check for check in checks.CHECKS
              if chosen(check.name) and (options.full or not check.full)])

@@ -23,6 +23,8 @@ SOAK_PATIENCE = 30
 
 # Fewer tests than this are not worth a second boot.
 SHARD_MINIMUM = 80
+# Of each test's boards and cases, the quick run takes this many.
+QUICK_VARIANTS = 4
 
 KERNELS = {
     harness.CHECKING: kernels.checking,
@@ -60,6 +62,16 @@ def place(test, checking):
     if test.machine == harness.SMP:
         return usual, 2
     return usual if test.machine == harness.CHECKING else test.machine, 1
+
+
+def sample(tests):
+    """The quick run's share of these tests: a few variants of each, from its first to its last."""
+    variants = {}
+    for test in tests:
+        variants.setdefault(test.function, []).append(test)
+    return [group[index] for group in variants.values()
+            for index in sorted({step * (len(group) - 1) // (QUICK_VARIANTS - 1)
+                                 for step in range(QUICK_VARIANTS)})]
 
 
 def plan(tests, kunit, options, workers):
