@@ -108,10 +108,10 @@ def each_case_runs_once_on_each_of_its_kernels(full, wanted):
 
 
 @check()
-def the_quick_run_has_every_test_but_only_four_of_its_variants():
+def the_quick_run_has_every_test_but_only_two_of_its_variants():
     tests = [types.SimpleNamespace(function=function, name=f"{function}{number}")
-             for function, count in (("a", 1), ("b", 4), ("c", 10)) for number in range(count)]
-    assert [test.name for test in shards.sample(tests)] == "a0 b0 b1 b2 b3 c0 c3 c6 c9".split()
+             for function, count in (("a", 1), ("b", 2), ("c", 10)) for number in range(count)]
+    assert [test.name for test in shards.sample(tests)] == "a0 b0 b1 c0 c9".split()
 
 
 @check()

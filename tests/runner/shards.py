@@ -23,8 +23,6 @@ SOAK_PATIENCE = 30
 
 # Fewer tests than this are not worth a second boot.
 SHARD_MINIMUM = 80
-# Of each test's boards and cases, the quick run takes this many.
-QUICK_VARIANTS = 4
 
 KERNELS = {
     harness.CHECKING: kernels.checking,
@@ -65,13 +63,11 @@ def place(test, checking):
 
 
 def sample(tests):
-    """The quick run's share of these tests: a few variants of each, from its first to its last."""
+    """The quick run's share of these tests: the first and the last variant of each."""
     variants = {}
     for test in tests:
         variants.setdefault(test.function, []).append(test)
-    return [group[index] for group in variants.values()
-            for index in sorted({step * (len(group) - 1) // (QUICK_VARIANTS - 1)
-                                 for step in range(QUICK_VARIANTS)})]
+    return [test for first, *others in variants.values() for test in (first, *others[-1:])]
 
 
 def plan(tests, kunit, options, workers):
