@@ -7,10 +7,9 @@
 #include <linux/max69xx.h>
 #include <linux/max69xx-compat.h>
 #include <linux/module.h>
-#include <linux/mutex.h>
 
 #include "../core/display.h"
-#include "../wire/diff.h"
+#include "../wire/wire.h"
 #include "gpio.h"
 
 static const struct max69xx_ports *max69xx_ports_of(const struct max69xx *max)
@@ -91,19 +90,11 @@ static int max69xx_gpio_get(struct gpio_chip *gc, unsigned int line)
 static int max69xx_gpio_change(struct max69xx *max, unsigned int line, bool output, bool low)
 {
 	struct max69xx_display *disp = max->display;
-	struct max69xx_wire *wire = &disp->wire;
 	int ret;
 
-	guard(mutex)(&wire->ports->lock);
-
-	assign_bit(line, &wire->pins.low, low);
-	assign_bit(line, &wire->pins.outputs, output);
-
-	ret = READ_ONCE(disp->supply_off) ? -EBUSY : max69xx_wire_send_ports(wire);
-	if (ret) {
-		max69xx_regs_forget(&wire->ports->have);
+	ret = max69xx_wire_set_line(&disp->wire, line, output, low, !READ_ONCE(disp->supply_off));
+	if (ret)
 		max69xx_rewrite_soon(disp);
-	}
 
 	return ret;
 }

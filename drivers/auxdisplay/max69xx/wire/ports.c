@@ -4,10 +4,12 @@
  * except one that writes all registers, these too: a refresh or a retry.
  */
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/device.h>
+#include <linux/errno.h>
 #include <linux/lockdep.h>
 #include <linux/max69xx.h>
+#include <linux/max69xx-compat.h>
 #include <linux/mutex.h>
 
 #include "diff.h"
@@ -69,19 +71,14 @@ int devm_max69xx_wire_add_ports(struct max69xx_wire *wire, unsigned long lines)
 	return devm_add_action_or_reset(wire->max->dev, max69xx_remove_ports, ports);
 }
 
-/*
- * Brings the first chip's lines to what &max69xx_wire.pins says.
- * Return: 0, or a bus error, after which &max69xx_port_regs.have is not to be trusted.
- */
-int max69xx_wire_send_ports(struct max69xx_wire *wire)
+/* Brings the first chip's lines to what &max69xx_wire.pins says. */
+static int max69xx_send_ports(struct max69xx_wire *wire)
 {
 	struct max69xx_port_regs *ports = wire->ports;
 	struct max69xx *max = wire->max;
 	struct max69xx_plan plan = {};
 	struct max69xx_regs want;
 	int ret = 0;
-
-	lockdep_assert_held(&ports->lock);
 
 	max69xx_encode_pins(wire, &wire->pins, &want);
 	max69xx_regs_forget(&want);
@@ -92,4 +89,31 @@ int max69xx_wire_send_ports(struct max69xx_wire *wire)
 		ret = max->write_first(max, plan.word[i].reg, plan.word[i].val);
 
 	return max69xx_user_error(ret);
+}
+
+/**
+ * max69xx_wire_set_line() - change a GPIO line of the first chip
+ * @wire: the chips
+ * @line: the line
+ * @output: it is to be an output
+ * @low: it is to pull low
+ * @powered: the chip has its supply
+ *
+ * Return: 0, or -EBUSY or a bus error. After those, the next rewrite of all registers sets it.
+ */
+int max69xx_wire_set_line(struct max69xx_wire *wire, unsigned int line, bool output, bool low,
+			  bool powered)
+{
+	int ret;
+
+	guard(mutex)(&wire->ports->lock);
+
+	assign_bit(line, &wire->pins.low, low);
+	assign_bit(line, &wire->pins.outputs, output);
+
+	ret = powered ? max69xx_send_ports(wire) : -EBUSY;
+	if (ret)
+		max69xx_regs_forget(&wire->ports->have);
+
+	return ret;
 }

@@ -107,7 +107,8 @@ void max69xx_wire_schedule_refresh(struct max69xx_wire *wire);
 
 /* ports.c */
 int devm_max69xx_wire_add_ports(struct max69xx_wire *wire, unsigned long lines);
-int max69xx_wire_send_ports(struct max69xx_wire *wire);
+int max69xx_wire_set_line(struct max69xx_wire *wire, unsigned int line, bool output, bool low,
+			  bool powered);
 
 /* Whether @error is how bus controllers say that a chip did not acknowledge */
 static inline bool max69xx_is_nack(int error)
