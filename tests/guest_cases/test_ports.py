@@ -10,10 +10,11 @@ import time
 
 import gpio
 import keys
-from board import wait_until
+from board import PLATFORM, wait_until, write
+from crowd import short_suspends
 from harness import raises, test, tree
 from look import shown
-from setups import leds, timed
+from setups import SUPPLY, leds, timed
 
 GPIO = "gpio-controller; #gpio-cells = <2>;"
 NO_POINTS = "maxim,segments = <6 5 4 3 2 1 0>;"
@@ -137,3 +138,35 @@ def a_line_gives_the_error_of_the_bus_and_works_as_soon_as_that_does(board, numb
         gpio.Output(board, number, 0)
     board.sim.absent(absent=False)
     assert line.read() == 0
+
+
+# The kernel's gpio-leds, which goes on blinking while the display has no supply
+WITH_A_LAMP = tree("max6954", GPIO + "vcc-supply = <&vcc>;", nodes=SUPPLY, siblings="""
+    lamps {
+        compatible = "gpio-leds";
+        lamp { gpios = <&display 4 0>; retain-state-suspended; };
+    };""")
+
+
+@test(WITH_A_LAMP, full=True)
+def a_level_set_during_a_suspend_is_sent_at_resume_and_causes_no_flicker(board):
+    lamps, driver = PLATFORM / f"devices/lamps-{board.suffix}", PLATFORM / "drivers/leds-gpio"
+    if not (lamps / "driver").exists():
+        write(driver / "bind", lamps.name)
+    board.cleanup.callback(write, driver / "unbind", lamps.name)
+    (lamp,) = (lamps / "leds").iterdir()
+    suspend = short_suspends(board, seconds=1)
+    board.write("message", "12")
+    for name, value in (("trigger", "timer"), ("delay_off", 60000), ("delay_on", 700)):
+        write(lamp / name, value)
+    assert wait_until(lambda: board.sim.pin() == 1)
+
+    suspend()
+    assert (board.sim.pin(), shown(board)) == (0, "12")
+    board.sim.clear()
+    time.sleep(3)
+    assert not board.sim.history()
+    write(lamp / "brightness", 0)
+    write(lamp / "brightness", 1)
+    time.sleep(0.1)
+    assert board.sim.pin() == 1

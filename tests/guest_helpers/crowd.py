@@ -63,9 +63,9 @@ class Crowd:
         assert os.waitstatus_to_exitcode(status) == -signal.SIGKILL
 
 
-def short_suspends(board):
-    """Return a function that suspends and resumes the devices, without the sleep in between."""
+def short_suspends(board, seconds=0):
+    """Return a function that suspends and resumes the devices, while the CPUs stay awake."""
     write("/sys/power/pm_test", "devices")
     board.cleanup.callback(write, "/sys/power/pm_test", "none")
-    write("/sys/module/suspend/parameters/pm_test_delay", 0)
+    write("/sys/module/suspend/parameters/pm_test_delay", seconds)
     return lambda: write("/sys/power/state", "freeze")
