@@ -46,6 +46,18 @@ def text_from_the_rom_never_needs_the_dark_nor_does_a_glyph_that_comes_and_goes(
 
 
 @test(FOURTEEN)
+def a_short_marquee_with_a_glyph_needs_the_dark_only_once(board):
+    board.write("glyphs", GLYPH_LINE)
+    board.write("scroll_mode", "marquee")
+    board.sim.clear()
+    board.write("message", f"A{GLYPH}")
+    time.sleep(5)
+    views = [change.view for change in board.sim.history()]
+    assert sum(not view.scanned for view in views) == 1
+    assert f"A[{GLYPH_LIT}]" in [look.spell(board, view.leds).rstrip() for view in views]
+
+
+@test(FOURTEEN)
 def a_glyph_that_scrolls_over_14_segments_needs_the_dark_only_once(board):
     board.write("glyphs", GLYPH_LINE)
     board.sim.clear()

@@ -166,7 +166,7 @@ def a_level_set_during_a_suspend_is_sent_at_resume_and_causes_no_flicker(board):
     board.sim.clear()
     time.sleep(3)
     assert not board.sim.history()
-    write(lamp / "brightness", 0)
-    write(lamp / "brightness", 1)
+    # This starts the blink over, with the level that the line had before the suspend.
+    write(lamp / "delay_on", 700)
     time.sleep(0.1)
     assert board.sim.pin() == 1

@@ -103,6 +103,13 @@ def with_scroll_keep_another_text_takes_over_the_run(board):
         "0.0    1|0.5   12|0.7   34|1.0  34|1.5 34|2.0 4|2.5 ")
 
 
+@test("max6959", cases=["through", "marquee"])
+def a_text_that_would_have_left_by_then_starts_at_its_beginning(board, mode):
+    settings(board, scroll_mode=mode, scroll_keep=1, message="123456")
+    time.sleep(3.2)
+    assert texts(story(board, 1.6, (0, "device", "7\n"))) == ["   7", "  7", " 7", "7"]
+
+
 @test(panel(2))
 def a_new_look_does_not_bring_back_a_text_that_has_run_through(board):
     settings(board, scroll_mode="through", font="narrow", message="12")

@@ -75,6 +75,25 @@ def a_new_hold_applies_to_the_present_turn(board, hold_ms, end):
 
 
 @test("max6959")
+def a_hold_of_0_wakes_every_sleeper_even_while_the_text_is_on_its_way(board):
+    board.write("hold_ms", 1000)
+    board.send("1234567890" * 4 + "\n")
+    writers = [Sleeper(board, line) for line in (b"1\n", b"2\n", b"3\n")]
+    board.write("hold_ms", 0)
+    assert ([writer.outcome() for writer in writers], shown(board)) == ([2] * 3, "3")
+
+
+@test("max6959")
+def the_writer_behind_an_empty_line_goes_on_at_once(board):
+    board.write("hold_ms", 1000)
+    film = Film(board)
+    board.send("1\n")
+    writers = [Sleeper(board, line) for line in (b"\n", b"\n", b"2\n")]
+    assert film.story(3).endswith("|1.0 2")
+    assert [writer.outcome() for writer in writers] == [1, 1, 2]
+
+
+@test("max6959")
 def the_longest_hold_is_not_a_short_one(board):
     board.write("hold_ms", 2**32 - 1)
     writer = Sleeper(board, b"12345\n6\n")
@@ -153,6 +172,19 @@ def a_bus_error_comes_after_the_last_line(board):
 
 
 @test("max6959")
+def a_write_that_ends_early_gives_its_count_and_not_a_bus_error(board):
+    board.write("refresh_ms", 0)
+    board.write("hold_ms", 3000)
+    fd = board.open().fileno()
+    os.set_blocking(fd, False)
+    board.sim.clear()
+    board.sim.fail()
+    assert (os.write(fd, b"1\n2\n"), board.sim.wire().failed) == (2, 1)
+    time.sleep(2)
+    assert shown(board) == "1"
+
+
+@test("max6959")
 def on_a_stuck_bus_a_line_costs_one_time_out(board):
     board.write("refresh_ms", 0)
     board.write("hold_ms", 100)
@@ -194,8 +226,7 @@ def a_sleeper_does_not_prevent_a_suspend_and_loses_no_line(board):
     (zone,) = divide(board, "2")
     zone.write("hold_ms", 500)
     film = Film(board)
-    zone.send("1\n")
-    writer = Sleeper(zone, b"2\n3\n")
+    writer = Sleeper(zone, b"1\n2\n3\n")
     assert suspend() > 0.9
-    assert writer.outcome(3) == 4
+    assert writer.outcome(3) == 6
     assert "".join(dict.fromkeys(texts(film, film.now()))) == "123"

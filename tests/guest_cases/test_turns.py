@@ -170,6 +170,16 @@ def the_rest_of_a_line_shows_as_it_comes_and_starts_the_turn_again(board):
 
 
 @test("max6959")
+def with_scroll_keep_the_rest_of_a_line_does_not_start_its_scroll_over(board):
+    settings(board, hold_ms=1000, scroll_keep=1)
+    file, film = board.open(), Film(board)
+    file.write(b"123456")
+    film.wait(0.7)
+    file.write(b"7")
+    assert film.story(1.7) == "0.0 1234|0.5 2345|1.0 3456|1.5 4567"
+
+
+@test("max6959")
 def after_another_line_has_taken_over_the_next_character_waits(board):
     board.write("hold_ms", 1000)
     file, film = board.open(), Film(board)
@@ -180,6 +190,18 @@ def after_another_line_has_taken_over_the_next_character_waits(board):
     file.write(b"\n")
     assert round(film.now(), 1) == 3
     assert film.story(5) == "0.0 1|1.0 7|2.0 12|3.0 8"
+
+
+@test("max6959", cases={"message": ("message", "8"), "raw": ("raw", "7f")})
+def an_escape_sequence_neither_waits_nor_wins_the_turn_back_from(board, attribute, value):
+    board.write("hold_ms", 1000)
+    file, film = board.open(), Film(board)
+    file.write(b"1")
+    film.wait(0.2)
+    board.write(attribute, value)
+    assert timed(file.write, b"\x1b[0m")[0] < 0.05
+    file.write(b"2")
+    assert film.story(2) == "0.0 1|0.2 8|1.2 12"
 
 
 @test("max6959")
@@ -195,3 +217,14 @@ def close_never_waits(board):
     board.send(b"1\xc9")
     time.sleep(0.1)
     assert Film(board).until(0)[0].text == "1E"
+
+
+@test("max6959")
+def close_shows_what_was_kept_back_if_the_other_lines_turn_is_over(board):
+    board.write("hold_ms", 1000)
+    file, film = board.open(), Film(board)
+    file.write(b"1\xc9")
+    board.send("7\n")
+    film.wait(2.5)
+    file.close()
+    assert film.story(3) == "0.0 1|1.0 7|2.5 1E"

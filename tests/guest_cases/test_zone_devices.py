@@ -10,7 +10,7 @@ from film import Film, story
 from harness import raises, test, tree
 from look import shown
 from setups import leds, neighbours
-from zones import divide, settings, zone_names
+from zones import Zone, divide, settings, zone_names
 
 DEFAULTS = {"message": "", "message_alt": "", "num_chars": "3", "align": "left", "hold_ms": "0",
             "scrolling": "0", "scroll_step_ms": "500", "scroll_mode": "loop",
@@ -32,7 +32,7 @@ BAD_LISTS = ("0", "4 0", "-4", "33", "16 17", "1 " * 17, "four", "4 x", "4.5", "
              "4x1+0+", "4x1+0+0+0", "4x1-0-0", "x1+0+0", "0x1+0+0", "4x0+0+0", "4x2+0+0",
              "4x1+0+1", "4x1+29+0", "4x1+0+0 4x1+3+0", "8x1+0+0 1x1+4+0", "4x1+0+0 4x1+0+0",
              "4 4x1+4+0", "4x1+0+0 4", "4294967297", "65540", "4294967295 5", "2x1+4294967295+0",
-             "4x1+0+0 junk", "%s%n")
+             "4x1+0+0 junk", "%s%n", "+4", "4x1+0++0", "4".ljust(4096) + "4")
 
 
 @test(tree("max7219", "maxim,num-chips = <4>;", fitted=4))
@@ -41,10 +41,20 @@ def a_bad_list_changes_nothing(board):
     zone.send("12\n")
     board.send("7\n")
     for bad in BAD_LISTS:
-        assert (bad, board.errno("zones", bad)) == (bad, errno.EINVAL)
+        assert (bad[:40], board.errno("zones", bad)) == (bad[:40], errno.EINVAL)
     assert (board.read("zones"), shown(board)) == ("3x1+0+0", "7")
     board.send("\n")
     assert shown(board) == "12"
+
+
+@test("max6959")
+def a_list_that_meets_a_bus_error_is_in_force_all_the_same(board):
+    settings(board, refresh_ms=0, message="7")
+    board.sim.fail()
+    assert board.errno("zones", "1 3") == errno.EIO
+    assert board.read("zones") == "1x1+0+0 3x1+1+0"
+    Zone(board, 2).send("12\n")
+    assert shown(board) == " 12"
 
 
 @test(tree("max6959", "maxim,num-digits = <0>;" + leds((0, 0))))

@@ -7,7 +7,7 @@ import look
 import viewer
 from film import Film, story
 from harness import test, tree
-from setups import duty, group, typed
+from setups import duty, group, suspend, typed
 from viewer import shown
 from zones import EIGHT_CELLS, divide, settings
 
@@ -109,9 +109,9 @@ def so_does_a_colon_led(board, face):
             assert [at for at, digit in enumerate(seen) if digit & viewer.COLON] == colons
 
 
-@test(clock(False))
-def a_time_moves_to_the_colon_led_of_its_own_zone(board, face):
-    _, right = divide(board, "2 4")
+@test(clock(False), cases={"an even place": "2 4", "an odd one": "3 3"})
+def a_time_moves_to_the_colon_led_of_its_own_zone(board, face, zones):
+    _, right = divide(board, zones)
     right.send("1:40\n")
     seen = viewer.picture(board, board.sim.leds(), face=face)
     assert seen[3] & viewer.COLON
@@ -200,6 +200,16 @@ def a_new_list_uncovers_the_zones_but_the_same_or_an_empty_one_leaves_the_text(b
     assert (shown(board), board.read("message")) == ("7", "7")
     board.write("message", "\n")
     assert board.sim.dark()
+
+
+@test("max6959")
+def after_a_resume_each_zone_has_a_whole_step_to_be_read(board):
+    (zone,) = divide(board, "2")
+    settings(zone, scroll_step_ms=5000, message="123")
+    time.sleep(4)
+    suspend()
+    ((at, text),) = (frame[:2] for frame in Film(board).until(6)[1:])
+    assert (round(at), text) == (5, "23")
 
 
 # Blinking

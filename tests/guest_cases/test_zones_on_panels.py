@@ -72,6 +72,15 @@ def each_zone_has_its_own_size_and_font(board):
 
 
 @test(PANEL)
+def a_new_glyph_changes_the_texts_that_the_zones_have_already(board):
+    for zone in divide(board, "16x8+0+0 16x8+16+8"):
+        zone.send("12\n")
+    board.write("glyphs", "1 ff 81 ff")
+    columns = [0xff, 0x81, 0xff, 0, *ink("2")]
+    assert look.pixels(board) == drawn(32, (columns, 0, 0), (columns, 16, 8))
+
+
+@test(PANEL)
 def widths_have_the_full_height_and_a_zone_is_at_least_8_by_8(board):
     board.write("zones", "8 24")
     for bad in ("7 25", "8x7+0+0", "7x8+0+0", "8x8+0+9", "8x8+25+0", "8x17+0+0", "8x1+0+0",
