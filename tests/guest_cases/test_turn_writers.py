@@ -119,12 +119,16 @@ def with_o_nonblock_a_write_returns_what_was_taken_and_pollout_says_when_to_go_o
     assert film.story(3) == "0.0 1|1.0 2"
 
 
-@test("max6959")
-def after_a_signal_a_write_returns_what_was_taken_or_eintr(board):
-    # Python's own write() would try again.
-    libc, fd = ctypes.CDLL(None, use_errno=True), board.open().fileno()
+def interruptible(board):
+    """A write() that SIGALRM ends, as (libc, fd). Python's own would try again."""
     previous = signal.signal(signal.SIGALRM, lambda *_: None)
     board.cleanup.callback(signal.signal, signal.SIGALRM, previous)
+    return ctypes.CDLL(None, use_errno=True), board.open().fileno()
+
+
+@test("max6959")
+def after_a_signal_a_write_returns_what_was_taken_or_eintr(board):
+    libc, fd = interruptible(board)
     board.write("hold_ms", 1000)
     film = Film(board)
     signal.setitimer(signal.ITIMER_REAL, 1.2)
@@ -171,15 +175,16 @@ def a_bus_error_comes_after_the_last_line(board):
     assert (round(film.now(), 1), texts(film, 3)) == (2, "123")
 
 
-@test("max6959")
-def a_write_that_ends_early_gives_its_count_and_not_a_bus_error(board):
+@test("max6959", cases={"O_NONBLOCK": False, "a signal": True})
+def a_write_gives_its_count_and_not_a_bus_error_if_ended_early_by(board, blocking):
     board.write("refresh_ms", 0)
     board.write("hold_ms", 3000)
-    fd = board.open().fileno()
-    os.set_blocking(fd, False)
+    libc, fd = interruptible(board)
+    os.set_blocking(fd, blocking)
     board.sim.clear()
-    board.sim.fail()
-    assert (os.write(fd, b"1\n2\n"), board.sim.wire().failed) == (2, 1)
+    board.sim.fail(takes=0.2)
+    signal.setitimer(signal.ITIMER_REAL, 0.1 * blocking)
+    assert (libc.write(fd, b"1\n2\n", 4), board.sim.wire().failed) == (2, 1)
     time.sleep(2)
     assert shown(board) == "1"
 
