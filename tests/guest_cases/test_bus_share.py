@@ -109,6 +109,19 @@ def so_do_readers_of_blink_phase(board, scrolling):
     assert answers == {b"0\n", b"1\n"}
 
 
+@test(neighbours(*(("max6953", 0x50 + n, 1) for n in range(4)), sim=i2c_at(20000)))
+def so_do_the_readers_of_several_displays_together(board):
+    files = [board.cleanup.enter_context(open(display.sysfs / "blink_phase", "rb"))
+             for display in displays(board)]
+
+    def read_each():
+        for file in files:
+            os.pread(file.fileno(), 8, 0)
+        time.sleep(0.0005)
+
+    expect_half(board, 1, read_each, least=0.1)
+
+
 @test(neighbours(("max6959", 0x38, 1), ("max6953", 0x50, 2), ("max6953", 0x54, 1),
                  sim=i2c_at(50000), name="I2C"),
       neighbours(("max6952", 0, 2), ("max6952", 1, 1), each="spi-max-frequency = <50000>;",

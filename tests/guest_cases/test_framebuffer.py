@@ -175,7 +175,7 @@ def another_mode_is_refused_and_changes_nothing(board):
     for change in ({"xres": 16, "xres_virtual": 16}, {"yres": 32, "yres_virtual": 32},
                    {"xres": 16, "xres_virtual": 16, "yres": 32, "yres_virtual": 32},
                    {"yres": 8}, {"yres_virtual": 32}, {"bits_per_pixel": 16},
-                   {"bits_per_pixel": 1}, {"xres": 0, "yres": 0}):
+                   {"bits_per_pixel": 1}, {"grayscale": 1}, {"xres": 0, "yres": 0}):
         with raises(errno.EINVAL):
             fb.set_mode(mode._replace(**change))
     with raises(errno.EINVAL):

@@ -102,6 +102,16 @@ def an_empty_line_waits_empties_the_text_and_takes_no_turn(board):
 
 
 @test("max6959")
+def a_form_feed_waits_for_the_turn_of_its_own_line(board):
+    board.write("hold_ms", 700)
+    file, film = board.open(), Film(board)
+    for data in (b"1", b"\f", b"2", b"\f3"):
+        file.write(data)
+    assert [frame for frame in film.story(3).split("|") if frame[-1] != " "] == [
+        "0.0 1", "0.7 2", "1.4 3"]
+
+
+@test("max6959")
 def a_notice_over_the_zones_removes_itself(board):
     (zone,) = divide(board, "4")
     zone.send("1234\n")

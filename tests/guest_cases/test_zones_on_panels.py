@@ -72,6 +72,24 @@ def each_zone_has_its_own_size_and_font(board):
 
 
 @test(PANEL)
+def a_zones_last_digit_needs_no_gap_after_it(board):
+    zone, narrower = divide(board, "11 10")
+    zone.send("88\n")
+    assert (zone.read("num_chars"), zone.read("scrolling"), narrower.read("num_chars")) == (
+        "2", "0", "1")
+
+
+@test(PANEL)
+def blink_blinks_every_zone(board):
+    for zone in divide(board, "16x8+0+0 16x8+16+8"):
+        zone.send("1\n")
+    film = Film(board)
+    board.write("blink", "fast")
+    lit, dark = drawn(32, (ink("1"), 0, 0), (ink("1"), 16, 8)), drawn(32)
+    assert panel_frames(board, film, 1.7)[1] == [lit, dark, lit, dark]
+
+
+@test(PANEL)
 def a_new_glyph_changes_the_texts_that_the_zones_have_already(board):
     for zone in divide(board, "16x8+0+0 16x8+16+8"):
         zone.send("12\n")
