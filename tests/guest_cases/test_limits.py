@@ -13,6 +13,7 @@ from pathlib import Path
 from board import write
 from harness import FAMILIES, STOCK, raises, test
 from look import shown
+from setups import on_alarm
 from zones import divide
 
 
@@ -59,8 +60,7 @@ def ctrl_c_ends_a_writer_of_endless_noise(board):
 def a_signal_cuts_a_huge_write_short(board):
     data = b"1234\n" * 2_000_000
     file = board.open()
-    previous = signal.signal(signal.SIGALRM, lambda *_: None)
-    board.cleanup.callback(signal.signal, signal.SIGALRM, previous)
+    on_alarm(board)
     signal.setitimer(signal.ITIMER_REAL, 0.01)
     assert 0 < file.write(data) < len(data) / 4
 

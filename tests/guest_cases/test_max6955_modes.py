@@ -45,27 +45,18 @@ def text_from_the_rom_never_needs_the_dark_nor_does_a_glyph_that_comes_and_goes(
         assert None not in on_the_way(board, "message", text + "\n")
 
 
-@test(FOURTEEN)
-def a_short_marquee_with_a_glyph_needs_the_dark_only_once(board):
+@test(FOURTEEN, cases={"a loop": ("loop", "ABCDEFGH", 12, f"FGH[{GLYPH_LIT}]  AB"),
+                       "a short marquee": ("marquee", "A", 5, f"A[{GLYPH_LIT}]      ")})
+def a_glyph_that_scrolls_over_14_segments_needs_the_dark_only_once(board, mode, letters, seconds,
+                                                                   seen):
     board.write("glyphs", GLYPH_LINE)
-    board.write("scroll_mode", "marquee")
+    board.write("scroll_mode", mode)
     board.sim.clear()
-    board.write("message", f"A{GLYPH}")
-    time.sleep(5)
+    board.write("message", letters + GLYPH)
+    time.sleep(seconds)
     views = [change.view for change in board.sim.history()]
     assert sum(not view.scanned for view in views) == 1
-    assert f"A[{GLYPH_LIT}]" in [look.spell(board, view.leds).rstrip() for view in views]
-
-
-@test(FOURTEEN)
-def a_glyph_that_scrolls_over_14_segments_needs_the_dark_only_once(board):
-    board.write("glyphs", GLYPH_LINE)
-    board.sim.clear()
-    board.write("message", f"ABCDEFGH{GLYPH}")
-    time.sleep(12)
-    views = [change.view for change in board.sim.history()]
-    assert sum(not view.scanned for view in views) == 1
-    assert f"FGH[{GLYPH_LIT}]  AB" in [look.spell(board, view.leds) for view in views]
+    assert seen in [look.spell(board, view.leds) for view in views]
 
 
 @test(*BOARDS, CHAIN)

@@ -5,12 +5,11 @@ Every transfer to those two sets that line. They have the same address, so a swi
 late or not at all shows on the wrong one. Debian's kernel lacks the driver, and lockdep.
 """
 
-import contextlib
 import time
 
 import gpio
 import setups
-from board import PLATFORM, Display, load_driver, wait_until, write
+from board import Display, load_driver, wait_until
 from harness import I2C_ADDRESS, test, tree
 from look import spell
 
@@ -55,11 +54,7 @@ class Behind(Display):
 
 def connect(board):
     """Bind the multiplexer until the test ends, and return the displays in the chips' order."""
-    mux, driver = PLATFORM / f"devices/i2c-mux-{board.suffix}", PLATFORM / "drivers/i2c-mux-gpio"
-    # It has bound by itself if it was still waiting for its line.
-    with contextlib.suppress(OSError):
-        write(driver / "bind", mux.name)
-    board.cleanup.callback(write, driver / "unbind", mux.name)
+    mux = board.bind_sibling("i2c-mux", "i2c-mux-gpio")
     behind = [Behind(board, next((mux / f"channel-{channel}").resolve().glob("[0-9]*-*")))
               for channel in (0, 1)]
     load_driver(behind[0].bus_device)

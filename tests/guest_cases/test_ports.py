@@ -10,11 +10,11 @@ import time
 
 import gpio
 import keys
-from board import PLATFORM, wait_until, write
+from board import wait_until, write
 from crowd import short_suspends
 from harness import raises, test, tree
 from look import shown
-from setups import SUPPLY, leds, timed
+from setups import SUPPLY, leds, on_alarm, timed
 
 GPIO = "gpio-controller; #gpio-cells = <2>;"
 NO_POINTS = "maxim,segments = <6 5 4 3 2 1 0>;"
@@ -83,8 +83,7 @@ def with_outputs(sim=""):
 @test(*with_outputs("clock-frequency = <10000>;"))
 def a_signal_loses_no_pulse_while_the_display_is_busy(board, number):
     line, signals = gpio.Output(board, number, 1), []
-    previous = signal.signal(signal.SIGALRM, lambda *_: signals.append(time.monotonic()))
-    board.cleanup.callback(signal.signal, signal.SIGALRM, previous)
+    on_alarm(board, lambda: signals.append(time.monotonic()))
     board.write("scroll_step_ms", 1)
     board.write("message", "0123456789" * 3)
     board.sim.real_time()
@@ -150,11 +149,7 @@ WITH_A_LAMP = tree("max6954", GPIO + "vcc-supply = <&vcc>;", nodes=SUPPLY, sibli
 
 @test(WITH_A_LAMP, full=True)
 def a_level_set_during_a_suspend_is_sent_at_resume_and_causes_no_flicker(board):
-    lamps, driver = PLATFORM / f"devices/lamps-{board.suffix}", PLATFORM / "drivers/leds-gpio"
-    if not (lamps / "driver").exists():
-        write(driver / "bind", lamps.name)
-    board.cleanup.callback(write, driver / "unbind", lamps.name)
-    (lamp,) = (lamps / "leds").iterdir()
+    (lamp,) = board.bind_sibling("lamps", "leds-gpio").glob("leds/*")
     suspend = short_suspends(board, seconds=1)
     board.write("message", "12")
     for name, value in (("trigger", "timer"), ("delay_off", 60000), ("delay_on", 700)):

@@ -12,7 +12,7 @@ import time
 from film import Film
 from harness import raises, test
 from look import shown
-from setups import suspend, timed
+from setups import on_alarm, suspend, timed
 from zones import divide
 
 
@@ -121,8 +121,7 @@ def with_o_nonblock_a_write_returns_what_was_taken_and_pollout_says_when_to_go_o
 
 def interruptible(board):
     """A write() that SIGALRM ends, as (libc, fd). Python's own would try again."""
-    previous = signal.signal(signal.SIGALRM, lambda *_: None)
-    board.cleanup.callback(signal.signal, signal.SIGALRM, previous)
+    on_alarm(board)
     return ctypes.CDLL(None, use_errno=True), board.open().fileno()
 
 

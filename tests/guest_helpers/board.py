@@ -263,6 +263,15 @@ class Board(Display):
                 write(controller / "driver/unbind", name)
         self.sims, self._devices, self._drivers = [], None, {}
 
+    def bind_sibling(self, node, driver):
+        """Bind a node beside the bus until the test ends, and return its device's directory."""
+        device, driver = PLATFORM / f"devices/{node}-{self.suffix}", PLATFORM / "drivers" / driver
+        # It has bound by itself if it was still waiting for its GPIO line.
+        with contextlib.suppress(OSError):
+            write(driver / "bind", device.name)
+        self.cleanup.callback(write, driver / "unbind", device.name)
+        return device
+
     def _ours(self):
         return [device for device in self.bus_devices if device in self._drivers
                 or re.search(rb"max695|max72", (device / "modalias").read_bytes())]

@@ -3,6 +3,7 @@
 
 import contextlib
 import re
+import signal
 import time
 
 import keys
@@ -198,6 +199,12 @@ def suspend(seconds=2):
     start = time.clock_gettime(time.CLOCK_BOOTTIME)
     write("/sys/power/state", "freeze")
     return time.clock_gettime(time.CLOCK_BOOTTIME) - start
+
+
+def on_alarm(board, handler=lambda: None):
+    """Until the test ends, SIGALRM calls this and interrupts a system call."""
+    previous = signal.signal(signal.SIGALRM, lambda *_: handler())
+    board.cleanup.callback(signal.signal, signal.SIGALRM, previous)
 
 
 def timed(action, *arguments):
