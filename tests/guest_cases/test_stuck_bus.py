@@ -275,6 +275,8 @@ def keys_add_one_time_out_at_most_and_work_again_afterwards(board):
         assert error == errno.ETIMEDOUT and seconds < 3.1
     board.sim.release(0)
     board.sim.heal()
+    # The bus is back only when a transfer under way has timed out. This write waits for that.
+    board.write("message", "8")
     pad.events(after=2.1)
     board.sim.tap(1)
     assert pad.events(after=0.2) == [(keys.CODES[1], 1), (keys.CODES[1], 0)]
