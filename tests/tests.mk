@@ -2,7 +2,7 @@
 
 .PHONY: test test-list test-kernels lint soak
 
-export BUILD
+export BUILD KERNEL_SOURCE
 SEED ?= 1
 RUN_TESTS = tests/python -m runner --seed $(SEED)
 TEST_OPTIONS = $(if $(filter-out 0,$(FULL)),--full) -- '$(subst ','\'',$(value T))'

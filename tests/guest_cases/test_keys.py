@@ -8,7 +8,7 @@ from pathlib import Path
 
 import keys
 from film import traffic
-from harness import CHECKING, OLDEST, STOCK, test, tree
+from harness import CHECKING, OLDEST, test, tree
 from keys import CODES, SETTLE, Keypad
 from setups import INTERRUPT, INTERRUPT_32, KEYPADS, POLLED, SPI_KEYS
 
@@ -19,7 +19,9 @@ SLOWLY_POLLED = [tree(chip, keys.KEYCODES + "poll-interval = <900>;")
                  for chip in ("max6959", "max6955")]
 
 
-@test(*BOTH, on=(CHECKING, OLDEST))
+@test({"polled": tree("max6959", keys.TYPING_KEYCODES),
+       "interrupt": tree("max6959", keys.TYPING_KEYCODES + keys.interrupt())},
+      on=(CHECKING, OLDEST))
 def evtest_shows_press_and_release(board):
     evtest = board.spawn("stdbuf", "-oL", "evtest", board.event, stdout=subprocess.PIPE)
     time.sleep(1)
@@ -52,8 +54,7 @@ def all_eight_can_be_down_at_once(board):
     assert sorted(pad.events(after=SETTLE)) == [(code, 0) for code in CODES]
 
 
-# The full=True cases must be the first to open the keys; on Debian's kernel the console is.
-@test(*SLOWLY_POLLED, full=True)
+@test(*SLOWLY_POLLED)
 def a_tap_shorter_than_a_poll_arrives(board):
     pad = Keypad(board)
     board.sim.tap(5, delay=0.2)
@@ -61,7 +62,7 @@ def a_tap_shorter_than_a_poll_arrives(board):
     assert pad.events(after=0.5) == [(CODES[5], 1), (CODES[5], 0)]
 
 
-@test(*SLOWLY_POLLED, full=True)
+@test(*SLOWLY_POLLED)
 def a_key_pressed_again_between_polls_arrives_again(board):
     pad = Keypad(board)
     board.sim.press(0)
@@ -109,7 +110,7 @@ def a_key_beyond_the_digits_is_scanned_and_code_0_is_none(board, scanned):
     assert board.sim.views()[0].scanned == scanned
 
 
-@test(*KEYPADS, full=True)
+@test(*KEYPADS)
 def nothing_is_polled_while_nobody_listens_and_old_presses_are_dropped(board):
     board.write("refresh_ms", 0)
     board.sim.press(1)
@@ -121,9 +122,8 @@ def nothing_is_polled_while_nobody_listens_and_old_presses_are_dropped(board):
     assert Keypad(board).events(after=0.3) == []
 
 
-@test(tree("max6959", keys.KEYCODES + keys.interrupt(), sim="sim,junk;"), on=STOCK, probe=False)
+@test(tree("max6959", keys.TYPING_KEYCODES + keys.interrupt(), sim="sim,junk;"), probe=False)
 def presses_from_before_the_probe_do_not_reach_the_console(board):
-    # The console opens a keyboard as it is registered; this kernel has one.
     assert board.sim.registers()[0x08]
     board.sim.clear()
     board.bind()

@@ -15,6 +15,7 @@ import dataclasses
 import errno
 import fnmatch
 import hashlib
+import itertools
 import re
 
 CHIPS = ("max6950", "max6951", "max6952", "max6953", "max6958", "max6959")
@@ -123,6 +124,15 @@ def tree(chip, properties="", *, fitted=None, reg=None, sim="", nodes="", siblin
     """, name=name or chip, chip=chip, valid=valid)
 
 
+@dataclasses.dataclass(frozen=True)
+class Boot:
+    """How a guest is started. Tests share a guest only if they name the same Boot."""
+
+    name: str = ""
+    cmdline: str = ""       # more words for the kernel
+    nodes: str = ""         # more of the device tree, under its root
+
+
 @dataclasses.dataclass
 class Test:
     name: str
@@ -135,6 +145,7 @@ class Test:
     timeout: int
     files: tuple
     full: bool
+    boot: Boot
 
 
 def _spread(value):
@@ -159,7 +170,7 @@ def _cases(cases):
 
 
 def test(*boards, cases=None, on=CHECKING, probe=True, soak=False, timeout=180, files=(),
-         full=False):
+         full=False, boot=Boot()):
     """Declare function(board, *arguments) a test, once for each board, case and machine.
 
     boards   chip names, Trees, (Tree, argument...) tuples, or {name: any of those}
@@ -170,6 +181,7 @@ def test(*boards, cases=None, on=CHECKING, probe=True, soak=False, timeout=180, 
     timeout  seconds that QEMU may compute or idle before the guest counts as hung
     files    paths in the checkout that the guest needs, found there under /src
     full     True leaves it to the full run: it is slow, or needs the checking kernel
+    boot     a Boot, or a tuple of them, if the usual guest will not do
     """
     if boards and callable(boards[0]):
         raise TypeError("write @test(), with the parentheses")
@@ -182,15 +194,16 @@ def test(*boards, cases=None, on=CHECKING, probe=True, soak=False, timeout=180, 
 
     def declare(function):
         title = sentence(function)
-        for machine in _spread(on):
+        for machine, start in itertools.product(_spread(on), _spread(boot)):
             where = "" if machine == CHECKING else f" (on {machine})"
             for board_name, case_name, board, arguments in variants:
-                variant = ", ".join(filter(None, (board_name, case_name)))
+                variant = ", ".join(filter(None, (board_name, case_name, start.name)))
                 name = title + (f" [{variant}]" if variant else "") + where
                 twins = sum(other.name.partition(" ##")[0] == name for other in TESTS
                             if other.function.__name__ == function.__name__)
                 TESTS.append(Test(name + (f" ##{twins + 1}" if twins else ""), function, board,
-                                  arguments, machine, probe, soak, timeout, tuple(files), full))
+                                  arguments, machine, probe, soak, timeout, tuple(files), full,
+                                  start))
         return function
     return declare
 

@@ -14,12 +14,14 @@ EVIOCGKEY = 0x80604518
 EVIOCSKEYCODE = 0x40084504
 _EVENT = struct.Struct("qqHHi")
 
-# KEY_1 to KEY_8
-CODES = list(range(2, 10))
-KEYCODES = f"linux,keycodes = <{' '.join(map(str, CODES))}>;"
-# The 32 keys of a MAX6954 or MAX6955: those, then KEY_MACRO1 and up, which the console ignores
-ALL_CODES = [*CODES, *range(0x290, 0x2a8)]
+# KEY_MACRO1 and up, for the 32 keys of a MAX6954 or MAX6955. The console ignores
+# these, so a test is the first to open its keys.
+ALL_CODES = list(range(0x290, 0x2b0))
 ALL_KEYCODES = f"linux,keycodes = <{' '.join(map(str, ALL_CODES))}>;"
+CODES = ALL_CODES[:8]
+KEYCODES = f"linux,keycodes = <{' '.join(map(str, CODES))}>;"
+# The console opens a device with such keys as soon as it is registered.
+TYPING_KEYCODES = "linux,keycodes = <KEY_1 KEY_2 KEY_3 KEY_4 KEY_5 KEY_6 KEY_7 KEY_8>;"
 
 # Long enough for the chip to debounce, and for the driver to look
 SETTLE = sim.DEBOUNCE + 0.05

@@ -99,9 +99,9 @@ def a_sleeping_process_is_told_from_a_busy_one():
                     "checking, two CPUs": ["race"]}),
 })
 def each_case_runs_once_on_each_of_its_kernels(full, wanted):
-    tests = [types.SimpleNamespace(name=name, machine=machine) for name, machine in (
-        ("usual", harness.CHECKING), ("both", harness.CHECKING),
-        ("both (on stock)", harness.STOCK), ("race", harness.SMP))]
+    tests = [types.SimpleNamespace(name=name, machine=machine, boot=harness.Boot())
+             for name, machine in (("usual", harness.CHECKING), ("both", harness.CHECKING),
+                                   ("both (on stock)", harness.STOCK), ("race", harness.SMP))]
     planned = shards.plan(tests, True, types.SimpleNamespace(full=full, soak=False), 2)
     assert {shard.name: [test.name for test in shard.tests] + ["KUnit"] * shard.kunit
             for shard in planned} == wanted

@@ -9,7 +9,7 @@ import sys
 import traceback
 
 import harness
-from testbed import host
+from testbed import host, kernels
 
 from . import checks, schedule, shards
 from .report import Report
@@ -26,6 +26,7 @@ def parse_options():
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--list", action="store_true", help="print the names and run nothing")
     options = parser.parse_args()
+    options.full |= bool(kernels.OWN_SOURCE)
     options.patterns = [part for text in options.patterns for part in text.split("|") if part]
     return options
 
@@ -44,6 +45,8 @@ def collect(options, report):
     def due(test):
         if test.machine == harness.OLDEST and not options.full:
             return False
+        if kernels.OWN_SOURCE and test.machine not in (harness.CHECKING, harness.SMP):
+            return False
         return test.soak if options.soak else options.full or not test.full
 
     tests = [test for test in harness.TESTS if chosen(test.name) and due(test)]
@@ -53,7 +56,8 @@ def collect(options, report):
         tests = shards.sample(tests)
     return (tests, list(filter(chosen, shards.kunit_names())),
             [check for check in checks.CHECKS
-             if chosen(check.name) and (options.full or not check.full)])
+             if chosen(check.name) and (options.full or not check.full)
+             and not kernels.OWN_SOURCE])
 
 
 def main():
@@ -61,6 +65,8 @@ def main():
     report = Report()
     tests, kunit, host_checks = collect(options, report)
     guests = shards.plan(tests, bool(kunit), options, schedule.WORKERS)
+    if kernels.OWN_SOURCE:
+        guests = [guest for guest in guests if guest.kernel == harness.CHECKING]
     if options.list:
         planned = {test.name for guest in guests for test in guest.tests}
         print(*kunit, *(test.name for test in tests if test.name in planned),
@@ -68,7 +74,7 @@ def main():
         return 1 if report.results else 0
 
     host.say(f"Seed {options.seed}")
-    if not options.patterns and not options.soak:
+    if not (options.patterns or options.soak or kernels.OWN_SOURCE):
         schedule.prepare(options.full)
     schedule.run_all(schedule.order([guest for guest in guests if guest.cpus == 1], host_checks),
                      report)

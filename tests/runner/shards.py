@@ -20,6 +20,7 @@ HELPERS = host.ROOT / "tests/guest_helpers"
 IN_GUEST = {folder: f"/src/{folder.relative_to(host.ROOT)}" for folder in (HELPERS, CASES)}
 CHORE_TIMEOUT = 300
 SOAK_PATIENCE = 30
+CMDLINE = "kunit.enable=1 kasan_multi_shot printk.devkmsg=on"
 
 # Fewer tests than this are not worth a second boot.
 SHARD_MINIMUM = 80
@@ -73,22 +74,25 @@ def sample(tests):
 def plan(tests, kunit, options, workers):
     """The shards that run these tests, and KUnit if wanted."""
     checking = options.full or options.soak
-    places = {(kernel, cpus): {} for cpus in (1, 2) for kernel in KERNELS}
+    usual = harness.Boot()
+    places = {(kernel, cpus, usual): {} for cpus in (1, 2) for kernel in KERNELS}
     for test in tests:
         # A case that names two machines runs once if they turn out to be the same.
         case = test.name.replace(f" (on {test.machine})", "")
-        places[place(test, checking)].setdefault(case, test)
+        places.setdefault((*place(test, checking), test.boot), {}).setdefault(case, test)
 
     shards = []
-    for (kernel, cpus), cases in places.items():
+    for (kernel, cpus, boot), cases in places.items():
         here = list(cases.values())
         # The full run has KUnit on Debian's kernel too, or it would miss a break of the quick run.
-        with_kunit = kunit and cpus == 1 and (
+        with_kunit = kunit and cpus == 1 and boot == usual and (
             kernel == harness.STOCK or (kernel == harness.CHECKING and checking))
         count = workers if cpus == 1 and (options.soak or len(here) >= SHARD_MINIMUM) else 1
         for n in range(count):
-            name = kernel + ", two CPUs" * (cpus == 2) + f" {n + 1}" * (count > 1)
-            shards.append(Shard(name, kernel, cpus, here[n::count], with_kunit and n == 0, options))
+            name = (kernel + ", two CPUs" * (cpus == 2) + f", {boot.name}" * (boot != usual)
+                    + f" {n + 1}" * (count > 1))
+            shards.append(Shard(name, kernel, cpus, boot, here[n::count], with_kunit and n == 0,
+                                options))
     return [shard for shard in shards if shard.tests or shard.kunit]
 
 
@@ -99,6 +103,7 @@ class Shard:
     name: str
     kernel: str         # a key of KERNELS
     cpus: int
+    boot: harness.Boot
     tests: list
     kunit: bool
     options: object     # full, seed, soak and patterns
@@ -149,10 +154,10 @@ class Shard:
         guest = Guest(name, kernel, built, files=files, packages=initramfs.FULL,
                       command=f"PYTHONPATH={':'.join(IN_GUEST.values())} "
                               "exec python3 -c 'import agent; agent.main()'",
-                      boards="".join(tree.text for tree in trees),
+                      boards=self.boot.nodes + "".join(tree.text for tree in trees),
                       held=[node for tree in trees for node in tree.controllers],
                       cpus=self.cpus, virtual_time=self.cpus == 1,
-                      cmdline="kunit.enable=1 kasan_multi_shot printk.devkmsg=on")
+                      cmdline=f"{CMDLINE} {self.boot.cmdline}")
         factor = SOAK_PATIENCE if self.options.soak else 1
         timeouts = dict.fromkeys([None, *work], CHORE_TIMEOUT * factor)
         timeouts.update({test.name: test.timeout * factor for test in tests})

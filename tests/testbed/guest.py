@@ -40,7 +40,9 @@ class Guest:
         self.log = self.directory / "console.log"
         self.process = self.channel = None
 
-        machine = ["qemu-system-aarch64", "-machine", "virt", "-cpu", "cortex-a53",
+        # The CPUs of a Raspberry Pi 5 and 3. Only the first has pages of 16 KiB.
+        cpu = "cortex-a76" if kernel.has("ARM64_16K_PAGES") else "cortex-a53"
+        machine = ["qemu-system-aarch64", "-machine", "virt", "-cpu", cpu,
                    "-m", str(megabytes), "-smp", str(cpus), "-nodefaults", "-nic", "none",
                    "-display", "none"]
         tree = devicetree.build(self.directory, kernel, machine, boards, overlays)

@@ -2,6 +2,8 @@
 """Kernels to build against and to boot: Debian's own, and one with the debugging checks."""
 
 import dataclasses
+import functools
+import os
 import re
 import shutil
 from pathlib import Path
@@ -13,6 +15,7 @@ SERIES = "6.12"
 OLDEST = "6.1"
 OLDEST_SUITE = "bookworm"
 NEWEST_SUITE = "trixie-backports"
+OWN_SOURCE = os.environ.get("KERNEL_SOURCE")
 
 # Debian's architecture: the kernel's, the compiler's, and Debian's kernel flavour
 TARGETS = {
@@ -195,12 +198,31 @@ def _built(kind, tree, fragment, what, *targets):
     return Kernel(f"{kind}-{key}", "arm64", host.cached(f"{kind}/{key}", fill), tree / "include")
 
 
+@functools.cache
+def _built_from(tree, fragment):
+    """A user's own tree may have changed since the last run, so kbuild is always asked."""
+    if not (tree / "kernel/Makefile").exists():
+        raise host.Error(f"KERNEL_SOURCE={tree} is not the source of a kernel")
+    version = host.run("make", "-s", "-C", tree, "kernelversion").strip()
+    key = host.slug(f"{version}-{host.digest(repr((str(tree), settings(fragment))))}")
+    output = host.cached(f"checking/{key}", lambda output: configure(tree, output, fragment))
+    with host.locked(output), host.step(f"Building the checking kernel from {tree}"):
+        kbuild(output, "arm64", "Image", "modules")
+    return Kernel(f"checking-{key}", "arm64", output, tree / "include")
+
+
 def checking():
-    """Linux 6.12 with KUnit, KASAN, UBSAN, lockdep, kmemleak and fault injection."""
+    """Linux with KUnit, KASAN, UBSAN, lockdep, kmemleak and fault injection.
+
+    The source is Debian's 6.12, or the tree that KERNEL_SOURCE names.
+    """
     fragment = Path(__file__).with_name("checking.config").read_text()
-    kernel = _built("checking", source(), fragment,
-                    "Building the checking kernel (once; about 10 minutes on two cores)",
-                    "Image", "modules")
+    if OWN_SOURCE:
+        kernel = _built_from(Path(OWN_SOURCE).expanduser().resolve(), fragment)
+    else:
+        kernel = _built("checking", source(), fragment,
+                        "Building the checking kernel (once; about 10 minutes on two cores)",
+                        "Image", "modules")
     return dataclasses.replace(kernel, image=kernel.kdir / "arch/arm64/boot/Image",
                                module_dir=kernel.kdir / "drivers/auxdisplay")
 
