@@ -16,5 +16,8 @@ $(foreach chip,$(max69xx-chips),$(eval export CONFIG_$(chip) ?= m))
 subdir-ccflags-y += -I$(src)/include
 # As in a kernel tree, keep the build directory out of the modules' warnings.
 subdir-ccflags-y += -fmacro-prefix-map=$(src)/=
+# No version number tells whether a kernel has this.
+subdir-ccflags-y += $(shell grep -qs custom_fb_num $(srctree)/include/linux/fb.h && \
+			    echo -DMAX69XX_HAVE_CUSTOM_FB_NUM)
 
 obj-m += drivers/auxdisplay/max69xx/

@@ -77,6 +77,19 @@ static inline void max69xx_hrtimer_setup(struct hrtimer *timer,
 #define max69xx_bin_attribute const struct bin_attribute
 #endif
 
+/* Only Raspberry Pi's kernels let a framebuffer ask for its number. Kbuild looks for that. */
+#ifdef MAX69XX_HAVE_CUSTOM_FB_NUM
+#include <linux/fb.h>
+
+static inline void max69xx_fb_ask_for_number(struct fb_info *info, int number)
+{
+	info->custom_fb_num = true;
+	info->node = number;
+}
+#else
+#define max69xx_fb_ask_for_number(...)
+#endif
+
 /* gpio_chip.set could not fail. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
 #define MAX69XX_GPIO_SETTER(fn) fn##_void

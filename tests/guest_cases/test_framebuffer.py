@@ -2,12 +2,10 @@
 """Pictures through /dev/fbN. tests/witness has real clients, test_framebuffer_faults.py faults."""
 
 import errno
-import fcntl
 import itertools
 import mmap
 import os
 import re
-import struct
 import time
 from pathlib import Path
 
@@ -27,8 +25,6 @@ DARK = [0] * 32
 WAYS = {"write": "write", "mmap": "mmap"}
 # The helpers for deferred I/O differ between these.
 KERNELS = (CHECKING, STOCK, OLDEST)
-
-FBIOPUT_CON2FBMAP = 0x4610
 
 
 @test(panel(8, 2))
@@ -184,26 +180,6 @@ def another_mode_is_refused_and_changes_nothing(board):
     fb.set_mode(mode)
     time.sleep(SETTLE)
     assert (fb.mode(), fb.read(), look.pixels(board)) == (mode, encode(picture, 16), picture)
-
-
-@test(PANEL, on=(STOCK, OLDEST))
-def the_console_never_takes_it(board):
-    fb = Framebuffer(board)
-    assert fb.path.name == "fb0" and Path("/sys/class/graphics/fbcon").exists()
-    write("/dev/tty1", "login: \n")
-    # This is what con2fbmap does. Whether it reports the refusal depends on the kernel.
-    try:
-        fcntl.ioctl(fb.file, FBIOPUT_CON2FBMAP, struct.pack("II", 1, 0))
-    except OSError as error:
-        assert error.errno in (errno.ENODEV, errno.EINVAL, errno.EBUSY)
-    write("/dev/tty1", "login: \n")
-    time.sleep(1)
-    assert fb.read() == bytes(fb.size) and board.sim.dark()
-    assert not any("frame buffer" in (console / "name").read_text()
-                   and (console / "bind").read_text() == "1\n"
-                   for console in Path("/sys/class/vtconsole").iterdir())
-    picture = fb.draw()
-    assert look.pixels(board) == picture
 
 
 # With the display's other features

@@ -12,7 +12,7 @@ import time
 
 import framebuffer
 import look
-from board import wait_until
+from board import wait_until, write
 from framebuffer import PROPERTY, SETTLE, WHITE, Framebuffer, encode
 from harness import CHECKING, OLDEST, SMP, STOCK, raises, test, tree
 from setups import SUPPLY, panel, suspend, timed, unless_mended_meanwhile
@@ -117,6 +117,28 @@ def an_open_and_mapped_framebuffer_survives_the_removal_of(board, bus):
         picture = new.draw(way="mmap")
         assert look.pixels(board) == picture
         new.close()
+
+
+@test(PANEL, cases=WAYS, on=KERNELS)
+def the_panel_may_be_unbound_at_once_after_a_change_by(board, way):
+    unbind, name = (board.bus_device / "driver/unbind").resolve(), board.bus_device.name
+    fb = Framebuffer(board)
+    fb.put(WHITE, way=way)
+    fb.close()
+    write(unbind, name)
+    time.sleep(1)
+    assert board.sim.dark()
+
+
+@test(PANEL, on=KERNELS)
+def a_change_may_be_pending_when_the_last_file_of_an_unbound_panel_is_closed(board):
+    unbind, name = (board.bus_device / "driver/unbind").resolve(), board.bus_device.name
+    fb = Framebuffer(board)
+    fb.put(WHITE)
+    write(unbind, name)
+    fb.close()
+    time.sleep(1)
+    assert board.sim.dark()
 
 
 @test(PANEL, on=KERNELS)

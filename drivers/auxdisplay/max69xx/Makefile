@@ -19,7 +19,7 @@ max69xx-y += $(addprefix user/sysfs-, display.o glyphs.o settings.o shapes.o tex
 max69xx-y += $(addprefix probe/, board.o defaults.o keys.o leds.o panel.o property.o)
 max69xx-y += $(addprefix probe/, legacy.o lifecycle.o power.o probe.o)
 
-max69xx-$(CONFIG_FB_DEFERRED_IO) += user/framebuffer.o
+max69xx-$(CONFIG_FB_DEFERRED_IO) += user/console.o user/framebuffer.o
 max69xx-$(CONFIG_GPIOLIB) += wire/ports.o user/gpio.o
 max69xx-$(if $(CONFIG_INPUT),y) += user/keypad.o user/keyscan.o
 max69xx-$(if $(CONFIG_LEDS_CLASS),y) += user/leds.o

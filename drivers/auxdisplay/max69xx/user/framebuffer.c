@@ -19,6 +19,7 @@
 
 #include "../core/display.h"
 #include "../draw/canvas.h"
+#include "console.h"
 #include "framebuffer.h"
 
 /* With up to a tick on top, each of 60 pictures a second is seen before the next is drawn. */
@@ -30,10 +31,12 @@
  * struct max69xx_fb - lives until the framebuffer's last file and mapping are gone
  * @disp: the display, which it keeps allocated
  * @defio: the state of the deferred I/O
+ * @console: its dealings with the kernel's console
  */
 struct max69xx_fb {
 	struct max69xx_display *disp;
 	struct fb_deferred_io defio;
+	struct max69xx_console console;
 };
 
 static void max69xx_fb_update(struct fb_info *info, struct list_head *pages)
@@ -64,7 +67,22 @@ static void max69xx_fb_update(struct fb_info *info, struct list_head *pages)
 /* Only the kernel's console opens a framebuffer without being a @user. */
 static int max69xx_fb_open(struct fb_info *info, int user)
 {
-	return user ? 0 : -EBUSY;
+	struct max69xx_fb *fb = info->par;
+
+	return user || max69xx_console_admit(&fb->console) ? 0 : -EBUSY;
+}
+
+/* Only the console draws with these, in the moment that it has to be admitted for. */
+static void max69xx_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+}
+
+static void max69xx_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+}
+
+static void max69xx_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
 }
 
 static ssize_t max69xx_fb_read(struct fb_info *info, char __user *buf, size_t count, loff_t *pos)
@@ -110,6 +128,10 @@ static void max69xx_fb_destroy(struct fb_info *info)
 {
 	struct max69xx_fb *fb = info->par;
 
+	max69xx_console_free(&fb->console);
+
+	/* Some kernels wait only for the work that a mapping has asked for. */
+	cancel_delayed_work_sync(&info->deferred_work);
 	fb_deferred_io_cleanup(info);
 
 	/* Linux 6.12 takes back only the pages that were written, not those that were read. */
@@ -122,13 +144,18 @@ static void max69xx_fb_destroy(struct fb_info *info)
 	module_put(THIS_MODULE);
 }
 
-/* Nothing draws but the console, which is refused. */
+/*
+ * There is no owner, as the framebuffer itself holds the module. When fbcon has been
+ * unbound, it would drop a reference that it never took.
+ */
 static const struct fb_ops max69xx_fb_ops = {
-	.owner = THIS_MODULE,
 	.fb_open = max69xx_fb_open,
 	.fb_read = max69xx_fb_read,
 	.fb_write = max69xx_fb_write,
 	.fb_check_var = max69xx_fb_check_var,
+	.fb_fillrect = max69xx_fb_fillrect,
+	.fb_copyarea = max69xx_fb_copyarea,
+	.fb_imageblit = max69xx_fb_imageblit,
 	.fb_mmap = fb_deferred_io_mmap,
 	.fb_destroy = max69xx_fb_destroy,
 };
@@ -157,8 +184,12 @@ static void max69xx_fb_describe(struct fb_info *info, unsigned int width, unsign
 	info->skip_vt_switch = true;
 }
 
-static void max69xx_fb_unregister(void *info)
+static void max69xx_fb_unregister(void *data)
 {
+	struct fb_info *info = data;
+	struct max69xx_fb *fb = info->par;
+
+	max69xx_console_leave(&fb->console);
 	unregister_framebuffer(info);
 }
 
@@ -189,13 +220,13 @@ int devm_max69xx_add_framebuffer(struct max69xx *max)
 		return ret;
 	}
 
-	/* The last close() lets go of the module before it destroys the framebuffer. */
 	__module_get(THIS_MODULE);
 	get_device(&disp->whole.dev);
 
 	/* -ENODEV is the console's answer to being refused, and comes after the registration. */
-	ret = register_framebuffer(info);
+	ret = max69xx_console_init(&fb->console, info) ?: register_framebuffer(info);
 	if (ret && ret != -ENODEV) {
+		max69xx_console_leave(&fb->console);
 		max69xx_fb_destroy(info);
 		return dev_err_probe(max->dev, ret, "maxim,framebuffer: cannot register it\n");
 	}
