@@ -63,6 +63,23 @@ def the_probe_pulls_no_port_low_whatever_the_chip_held(board):
     assert board.sim.ports() == [1] * 5 and not board.sim.pulled_low()
 
 
+@test(*FREE)
+def a_line_that_is_made_an_input_again_after_a_bus_error_is_released_on_return(board):
+    board.write("refresh_ms", 0)
+    Output(board, 2, 0).close()
+    board.sim.fail(count=None)
+    with raises(errno.EIO):
+        gpio.Input(board, 2)
+    # Long enough for the driver's own retries to have slowed down
+    time.sleep(5)
+    with raises(errno.EIO):
+        gpio.Input(board, 2)
+    board.sim.heal()
+    assert board.sim.ports() == only_low(2)
+    gpio.Input(board, 2)
+    assert board.sim.ports() == [1] * 5
+
+
 @test(WRITE_ONLY)
 def an_input_that_cannot_be_read_gives_an_error(board):
     line = gpio.Input(board, 0)

@@ -115,11 +115,13 @@ MAX69XX_DEFINE_GPIO_SETTER(max69xx_gpio_direction_output)
 static int max69xx_gpio_direction_input(struct gpio_chip *gc, unsigned int line)
 {
 	struct max69xx *max = gpiochip_get_data(gc);
+	const struct max69xx_ports *ports = max69xx_ports_of(max);
 
-	if (!test_bit(line, &max69xx_pins_of(max)->outputs))
+	/* Any other line may still be low, after a bus error. */
+	if (!(ports->outputs & BIT(line)))
 		return 0;
 
-	return max69xx_gpio_change(max, line, !(max69xx_ports_of(max)->inputs & BIT(line)), false);
+	return max69xx_gpio_change(max, line, !(ports->inputs & BIT(line)), false);
 }
 
 int devm_max69xx_add_gpio(struct max69xx *max)
