@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Colons and discrete LEDs."""
 
+import errno
 import subprocess
+import threading
 import time
 
 from board import wait_until, write
@@ -162,3 +164,27 @@ def a_board_may_have_only_leds(board, places):
         time.sleep(0.01)
         expected[digit] |= 1 << bit
         assert board.sim.leds() == expected
+
+
+@test(tree("max6951", NO_POINTS + leds((0, 7))))
+def a_trigger_that_is_set_during_an_unbind_leaves_no_timer_behind(board):
+    write(led(board, 0, 7) / "brightness", 1)
+    trigger, stopped = led(board, 0, 7) / "trigger", []
+
+    def set_triggers():
+        try:
+            while True:
+                write(trigger, "timer")
+                time.sleep(0.001)
+        except OSError as error:
+            stopped.append(error.errno)
+
+    thread = threading.Thread(target=set_triggers)
+    thread.start()
+    # The LED core waits for the LED's last change, which then waits for this transfer.
+    board.sim.fail(takes=0.2)
+    time.sleep(0.05)
+    board.unbind()
+    thread.join()
+    time.sleep(2)
+    assert stopped[0] in (errno.EBUSY, errno.ENODEV, errno.ENOENT)

@@ -7,6 +7,7 @@
 #include <linux/leds.h>
 #include <linux/max69xx.h>
 #include <linux/max69xx-compat.h>
+#include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -50,6 +51,18 @@ static int max69xx_led_set(struct led_classdev *cdev, enum led_brightness bright
 		max69xx_apply(led->disp);
 
 	return 0;
+}
+
+/*
+ * The LED core stops an LED's trigger before it takes its files away. A trigger
+ * that a user sets in between would leave its timer running in freed memory.
+ */
+static void max69xx_led_close_files(void *data)
+{
+	struct led_classdev *cdev = data;
+
+	guard(mutex)(&cdev->led_access);
+	led_sysfs_disable(cdev);
 }
 
 /* Registers the LED of @node, whose reg property @reg has been found to be @at. */
@@ -98,5 +111,5 @@ int devm_max69xx_register_led(struct max69xx *max, struct fwnode_handle *node,
 	if (ret)
 		return dev_err_probe(max->dev, ret, "leds: cannot register %pfwP\n", node);
 
-	return 0;
+	return devm_add_action_or_reset(max->dev, max69xx_led_close_files, &led->cdev);
 }
