@@ -13,12 +13,17 @@ from pathlib import Path
 from board import write
 from harness import FAMILIES, STOCK, raises, test
 from look import shown
-from setups import on_alarm
-from zones import divide
+from setups import on_alarm, panel
+from zones import divide, settings
 
 
 def slab_kib():
     return int(re.search(r"SUnreclaim: *(\d+)", Path("/proc/meminfo").read_text())[1])
+
+
+def used_kib():
+    """Large allocations count as slab or as vmalloc, as the kernel sees fit."""
+    return slab_kib() + int(re.search(r"VmallocUsed: *(\d+)", Path("/proc/meminfo").read_text())[1])
 
 
 @test(*FAMILIES)
@@ -77,6 +82,28 @@ def a_thousand_open_files_take_bounded_memory(board):
     assert shown(board) == "427"
     for fd in files:
         os.close(fd)
+
+
+@test(panel(4), on=STOCK)
+def an_open_file_takes_at_most_5_kib_and_a_page_once_it_is_read(board):
+    resource.setrlimit(resource.RLIMIT_NOFILE, (2048, 2048))
+    before = slab_kib()
+    for _ in range(1000):
+        file = board.open()
+        file.write(b"1")
+        file.read(1)
+    assert slab_kib() - before < 1000 * (5 + resource.getpagesize() / 1024)
+
+
+@test(panel(4), on=STOCK)
+def a_file_of_a_removed_zone_keeps_under_32_kib(board):
+    before = used_kib()
+    for number in range(100):
+        (zone,) = divide(board, str(8 + number % 2))
+        settings(zone, scroll_step_ms=0, message="1" * 4000, message_alt="2" * 4000)
+        zone.open().write(b"3" * 4000)
+    board.write("zones", "\n")
+    assert used_kib() - before < 100 * 32
 
 
 @test(*FAMILIES)

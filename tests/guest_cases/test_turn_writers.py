@@ -13,29 +13,8 @@ from film import Film
 from harness import raises, test
 from look import shown
 from setups import on_alarm, suspend, timed
+from sleeper import Sleeper
 from zones import divide
-
-
-class Sleeper(threading.Thread):
-    """One write() to a device, which has begun when this is made."""
-
-    def __init__(self, device, data):
-        super().__init__(daemon=True)
-        self.fd, self.data, self.result = os.open(device.dev, os.O_WRONLY), data, None
-        self.start()
-        time.sleep(0.02)
-
-    def run(self):
-        try:
-            self.result = os.write(self.fd, self.data)
-        except OSError as error:
-            self.result = errno.errorcode[error.errno]
-        os.close(self.fd)
-
-    def outcome(self, seconds=0.05):
-        """The count or the error's name; None if it is still asleep after so long."""
-        self.join(seconds)
-        return self.result
 
 
 def texts(film, seconds):
@@ -172,6 +151,19 @@ def a_bus_error_comes_after_the_last_line(board):
     with raises(errno.EIO):
         board.send("1\n2\n3\n")
     assert (round(film.now(), 1), texts(film, 3)) == (2, "123")
+
+
+@test("max6959")
+def turns_run_on_through_an_outage_so_the_lines_of_that_time_are_not_seen(board):
+    board.write("refresh_ms", 0)
+    board.write("hold_ms", 1000)
+    film = Film(board)
+    writer = Sleeper(board, b"1\n2\n3\n4\n5\n")
+    film.wait(0.5)
+    board.sim.fail(count=None)
+    film.wait(2.99)
+    board.sim.heal()
+    assert (texts(film, 6), writer.outcome()) == ("145", "EIO")
 
 
 @test("max6959", cases={"O_NONBLOCK": False, "a signal": True})

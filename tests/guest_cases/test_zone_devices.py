@@ -4,8 +4,10 @@
 import errno
 import os
 import select
+import stat
 import time
 
+from board import write
 from film import Film, story
 from harness import raises, test, tree
 from look import shown
@@ -155,3 +157,18 @@ def the_open_files_of_any_other_get_enodev(board, zones):
         with raises(errno.ENODEV):
             call()
     assert story(board, 0.1, (0, "device", "8\n", new)) == "0.0   8"
+
+
+@test("max7219")
+def a_node_made_with_mknod_reaches_the_zone_that_has_its_number_now(board):
+    (old,) = divide(board, "2")
+    node = "/tmp/zone"
+    os.mknod(node, stat.S_IFCHR | 0o600, old.dev.stat().st_rdev)
+    board.cleanup.callback(os.unlink, node)
+    board.cleanup.enter_context(open(node, "wb"))
+    divide(board, "3")
+    write(node, "123\n")
+    assert shown(board) == "123"
+    board.write("zones", "\n")
+    with raises(errno.ENXIO):
+        write(node, "4\n")

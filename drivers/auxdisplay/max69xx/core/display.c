@@ -228,7 +228,7 @@ void max69xx_display_init(struct max69xx_display *disp)
 	ratelimit_state_init(&disp->flaw_limit, 3600 * HZ, 10);
 	ratelimit_set_flags(&disp->flaw_limit, RATELIMIT_MSG_ON_RELEASE);
 
-	disp->whole.disp = disp;
+	max69xx_zone_init(&disp->whole, disp);
 	disp->scene.layer[0] = &disp->whole.layer;
 	disp->scene.layers = 1;
 }

@@ -2,7 +2,6 @@
 #ifndef MAX69XX_DISPLAY_H
 #define MAX69XX_DISPLAY_H
 
-#include <linux/cdev.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
@@ -24,7 +23,6 @@ struct max69xx_glyph_run;
 /**
  * struct max69xx_zone - a text with its settings; it lives until its last file is closed
  * @dev: the class device, which counts the references
- * @cdev: its character device
  * @disp: the display that it is a part of, or the whole of
  * @removed: it is no longer shown, and its files give ENODEV
  * @layer: what it shows
@@ -40,7 +38,6 @@ struct max69xx_glyph_run;
  */
 struct max69xx_zone {
 	struct device dev;
-	struct cdev cdev;
 	struct max69xx_display *disp;
 	bool removed;
 	struct max69xx_layer layer;
@@ -139,9 +136,9 @@ DEFINE_CLASS(max69xx_locked, struct max69xx_zone *,
 	     IS_ERR(_T) ? (void)0 : mutex_unlock(&_T->disp->lock),
 	     max69xx_lock(dev), struct device *dev)
 
-/* zone.c; all but the first two need the lock */
-void max69xx_zone_init(struct max69xx_zone *zone, struct max69xx_display *disp,
-		       struct max69xx_area area);
+/* zone.c; all but the first three need the lock */
+void max69xx_zone_init(struct max69xx_zone *zone, struct max69xx_display *disp);
+void max69xx_zone_place(struct max69xx_zone *zone, struct max69xx_area area);
 void max69xx_zone_free(struct max69xx_zone *zone);
 void max69xx_zone_remove(struct max69xx_zone *zone);
 int max69xx_set_message(struct max69xx_zone *zone, const u8 *bytes, size_t len, bool continued);

@@ -2,25 +2,72 @@
 /* hold_ms: how long a line keeps its zone, and whose line comes next. */
 
 #include <linux/compiler.h>
+#include <linux/container_of.h>
+#include <linux/hrtimer.h>
 #include <linux/ktime.h>
 #include <linux/list.h>
+#include <linux/max69xx-compat.h>
 #include <linux/sched.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
 #include "turn.h"
 
+/* Enough for a busy program to come and write, and too short to be seen as a halt */
+#define MAX69XX_LAPSE_MS	100
+
+/* Offers the zone to the first in the queue. No turn is running, and the queue is locked. */
+static void max69xx_turn_offer(struct max69xx_turn *turn)
+{
+	if (list_empty(&turn->queue))
+		hrtimer_try_to_cancel(&turn->lapse);
+	else
+		hrtimer_start(&turn->lapse, ms_to_ktime(MAX69XX_LAPSE_MS), HRTIMER_MODE_REL);
+
+	wake_up_all_locked(&turn->wait);
+}
+
+static enum hrtimer_restart max69xx_turn_lapse(struct hrtimer *timer)
+{
+	struct max69xx_turn *turn = container_of(timer, struct max69xx_turn, lapse);
+	unsigned long flags;
+
+	spin_lock_irqsave(&turn->wait.lock, flags);
+	/* The offer may have been taken, or passed on, while this waited for the lock. */
+	if (!turn->running && !hrtimer_is_queued(timer) && !list_empty(&turn->queue)) {
+		list_del_init(turn->queue.next);
+		max69xx_turn_offer(turn);
+	}
+	spin_unlock_irqrestore(&turn->wait.lock, flags);
+
+	return HRTIMER_NORESTART;
+}
+
 void max69xx_turn_init(struct max69xx_turn *turn)
 {
 	init_waitqueue_head(&turn->wait);
-	INIT_LIST_HEAD(&turn->writers);
+	INIT_LIST_HEAD(&turn->queue);
+	hrtimer_setup(&turn->lapse, max69xx_turn_lapse, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
+}
+
+void max69xx_turn_free(struct max69xx_turn *turn)
+{
+	hrtimer_cancel(&turn->lapse);
 }
 
 /* Begins a turn, or begins the present one again. */
 void max69xx_turn_begin(struct max69xx_turn *turn)
 {
-	WRITE_ONCE(turn->running, true);
 	turn->reached_end = KTIME_MAX;
+	if (turn->running)
+		return;
+
+	spin_lock_irq(&turn->wait.lock);
+	WRITE_ONCE(turn->running, true);
+	hrtimer_try_to_cancel(&turn->lapse);
+	/* Pollers that have no place take one now. */
+	wake_up_all_locked(&turn->wait);
+	spin_unlock_irq(&turn->wait.lock);
 }
 
 void max69xx_turn_end(struct max69xx_turn *turn)
@@ -28,8 +75,10 @@ void max69xx_turn_end(struct max69xx_turn *turn)
 	if (!turn->running)
 		return;
 
+	spin_lock_irq(&turn->wait.lock);
 	WRITE_ONCE(turn->running, false);
-	wake_up_all(&turn->wait);
+	max69xx_turn_offer(turn);
+	spin_unlock_irq(&turn->wait.lock);
 }
 
 /* Ends the turn if its time is up; its text is @at_end or not. Return: when to ask again. */
@@ -49,36 +98,36 @@ ktime_t max69xx_turn_update(struct max69xx_turn *turn, bool at_end)
 	return KTIME_MAX;
 }
 
-/* Whether a line of @writer, or of a newcomer if that is NULL, would be shown at once */
-bool max69xx_turn_is_free(struct max69xx_turn *turn, const struct list_head *writer)
+/**
+ * max69xx_turn_ask() - find out whether a file's next line would be shown at once
+ * @turn: the zone's
+ * @place: the file's
+ * @join: if not, put @place at the end of the queue, unless it is in the queue already
+ *
+ * Return: true if it would.
+ */
+bool max69xx_turn_ask(struct max69xx_turn *turn, struct list_head *place, bool join)
 {
-	bool next;
+	bool may_write;
 
 	spin_lock_irq(&turn->wait.lock);
-	next = list_empty(&turn->writers) || turn->writers.next == writer;
+	may_write = !turn->running &&
+		    (list_empty(&turn->queue) || list_is_first(place, &turn->queue));
+	if (!may_write && join && list_empty(place))
+		list_add_tail(place, &turn->queue);
 	spin_unlock_irq(&turn->wait.lock);
 
-	return next && !READ_ONCE(turn->running);
+	return may_write;
 }
 
-/* A writer that waits already keeps its place. */
-void max69xx_turn_join(struct max69xx_turn *turn, struct list_head *writer)
+void max69xx_turn_leave(struct max69xx_turn *turn, struct list_head *place)
 {
-	spin_lock_irq(&turn->wait.lock);
-	if (list_empty(writer))
-		list_add_tail(writer, &turn->writers);
-	spin_unlock_irq(&turn->wait.lock);
-}
-
-void max69xx_turn_leave(struct max69xx_turn *turn, struct list_head *writer)
-{
-	if (list_empty(writer))
-		return;
+	bool had_offer;
 
 	spin_lock_irq(&turn->wait.lock);
-	list_del_init(writer);
+	had_offer = !turn->running && list_is_first(place, &turn->queue);
+	list_del_init(place);
+	if (had_offer)
+		max69xx_turn_offer(turn);
 	spin_unlock_irq(&turn->wait.lock);
-
-	if (!READ_ONCE(turn->running))
-		wake_up_all(&turn->wait);
 }

@@ -22,28 +22,41 @@
 
 #define MAX69XX_TEXT_STEP	32
 
-/* @zone is zeroed but for its device, and the display's board is known. */
-void max69xx_zone_init(struct max69xx_zone *zone, struct max69xx_display *disp,
-		       struct max69xx_area area)
+/* @zone is zeroed. */
+void max69xx_zone_init(struct max69xx_zone *zone, struct max69xx_display *disp)
 {
 	zone->disp = disp;
-	zone->layer.area = area;
 	zone->layer.scale = 1;
-	zone->scroll_step_ms = disp->scene.board.kind->step_ms;
 	zone->scroll_at = MAX69XX_NEVER;
 	max69xx_turn_init(&zone->turn);
 }
 
-void max69xx_zone_free(struct max69xx_zone *zone)
+/* Completes a new zone, once the display's board is known. */
+void max69xx_zone_place(struct max69xx_zone *zone, struct max69xx_area area)
 {
-	kvfree(zone->layer.text.cell);
-	kvfree(zone->layer.alt.cell);
+	zone->layer.area = area;
+	zone->scroll_step_ms = zone->disp->scene.board.kind->step_ms;
 }
 
-/* Turns the zone's users away, those who sleep too. */
+static void max69xx_free_texts(struct max69xx_layer *layer)
+{
+	kvfree(layer->text.cell);
+	kvfree(layer->alt.cell);
+	layer->text = (struct max69xx_text){};
+	layer->alt = (struct max69xx_text){};
+}
+
+void max69xx_zone_free(struct max69xx_zone *zone)
+{
+	max69xx_turn_free(&zone->turn);
+	max69xx_free_texts(&zone->layer);
+}
+
+/* Turns the zone's users away, those who sleep too. An open file may keep what is left for long. */
 void max69xx_zone_remove(struct max69xx_zone *zone)
 {
 	WRITE_ONCE(zone->removed, true);
+	max69xx_free_texts(&zone->layer);
 	wake_up_all(&zone->turn.wait);
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/linedispN, and the same for each zone */
 
+#include <linux/device.h>
 #include <linux/err.h>
 #include <linux/fs.h>
 #include <linux/list.h>
@@ -23,14 +24,16 @@
 #define MAX69XX_WHOLE_WRITE	SZ_64K
 
 /**
- * struct max69xx_file - an open file; its cdev keeps the zone allocated
- * @zone: the zone
+ * struct max69xx_file - an open file
+ * @zone: the zone, which it keeps allocated
+ * @place: its place in the queue for a turn, which outlasts a call that has to be repeated
  * @lock: protects the members below; taken before the display's, and not held to wait for a turn
  * @serial: the zone's serial after this file last showed a text
  * @stream: its line, from the first write on
  */
 struct max69xx_file {
 	struct max69xx_zone *zone;
+	struct list_head place;
 	struct mutex lock;	/* see above */
 	unsigned int serial;
 	struct max69xx_stream *stream;
@@ -67,36 +70,46 @@ static int max69xx_open(struct inode *inode, struct file *filp)
 	if (!file)
 		return -ENOMEM;
 
-	file->zone = container_of(inode->i_cdev, struct max69xx_zone, cdev);
+	INIT_LIST_HEAD(&file->place);
 	mutex_init(&file->lock);
 
-	ret = single_open(filp, max69xx_show, file);
-	if (ret)
+	file->zone = max69xx_device_get(iminor(inode));
+	if (!file->zone) {
 		kfree(file);
+		return -ENXIO;
+	}
+
+	ret = single_open(filp, max69xx_show, file);
+	if (ret) {
+		put_device(&file->zone->dev);
+		kfree(file);
+	}
 
 	return ret;
 }
 
 /*
  * Shows a line, whose beginning was shown before if it @continues. The zone is locked.
- * Return: 0, -EAGAIN if the line has to wait for its turn, or -ENOMEM.
+ * Return: 0, -EAGAIN if the file now has a place in the queue for a turn, or -ENOMEM.
  */
-static int max69xx_show_line(struct max69xx_file *file, const struct list_head *writer,
-			     const u8 *line, size_t len, bool continues)
+static int max69xx_show_line(struct max69xx_file *file, const u8 *line, size_t len, bool continues)
 {
 	struct max69xx_zone *zone = file->zone;
 	int ret;
 
 	/* Another line may have taken over meanwhile. */
 	continues = continues && file->serial == zone->serial;
-	if (zone->turn.hold_ms && !continues && !max69xx_turn_is_free(&zone->turn, writer))
+	if (zone->turn.hold_ms && !continues && !max69xx_turn_ask(&zone->turn, &file->place, true))
 		return -EAGAIN;
 
 	ret = max69xx_set_message(zone, line, len, continues);
-	if (!ret)
-		file->serial = zone->serial;
+	if (ret)
+		return ret;
 
-	return ret;
+	file->serial = zone->serial;
+	max69xx_turn_leave(&zone->turn, &file->place);
+
+	return 0;
 }
 
 /* Shows the bytes that were waiting for more, unless that would push another text aside. */
@@ -109,7 +122,7 @@ static void max69xx_finish_line(struct max69xx_file *file)
 
 	CLASS(max69xx_locked, zone)(&file->zone->dev);
 	if (!IS_ERR(zone) && (zone->turn.hold_ms || zone->serial == file->serial) &&
-	    !max69xx_show_line(file, NULL, stream->line, stream->len, stream->shown))
+	    !max69xx_show_line(file, stream->line, stream->len, stream->shown))
 		max69xx_apply(zone->disp);
 }
 
@@ -118,6 +131,8 @@ static int max69xx_close(struct inode *inode, struct file *filp)
 	struct max69xx_file *file = to_max69xx_file(filp);
 
 	max69xx_finish_line(file);
+	max69xx_turn_leave(&file->zone->turn, &file->place);
+	put_device(&file->zone->dev);
 	mutex_destroy(&file->lock);
 	kfree(file->stream);
 	kfree(file);
@@ -165,12 +180,10 @@ static ssize_t max69xx_take_bytes(struct max69xx_write *write, struct iov_iter *
 
 /**
  * struct max69xx_writer - one call of write()
- * @node: its place among those who wait for a turn
  * @bus_error: the first that its lines have met
  * @write: the lines that it is at
  */
 struct max69xx_writer {
-	struct list_head node;
 	int bus_error;
 	struct max69xx_write write;
 };
@@ -208,8 +221,7 @@ static ssize_t max69xx_write_lines(struct max69xx_file *file, struct max69xx_wri
 		write->show = false;
 
 	if (write->show) {
-		ret = max69xx_show_line(file, &writer->node, write->text, write->len,
-					write->continues);
+		ret = max69xx_show_line(file, write->text, write->len, write->continues);
 		if (ret) {
 			iov_iter_revert(from, done);
 			return ret;
@@ -220,7 +232,6 @@ static ssize_t max69xx_write_lines(struct max69xx_file *file, struct max69xx_wri
 
 	/* From here on only the bus can fail, and then the text is kept. */
 	max69xx_stream_copy(file->stream, &write->stream);
-	max69xx_turn_leave(&zone->turn, &writer->node);
 	ret = write->show || !zone->turn.hold_ms ? max69xx_apply(zone->disp) : 0;
 	writer->bus_error = writer->bus_error ?: ret;
 
@@ -228,14 +239,13 @@ static ssize_t max69xx_write_lines(struct max69xx_file *file, struct max69xx_wri
 }
 
 /* Return: 0 once it is worth trying again, or -ERESTARTSYS. */
-static int max69xx_wait_for_turn(struct max69xx_zone *zone, struct max69xx_writer *writer)
+static int max69xx_wait_for_turn(struct max69xx_file *file)
 {
-	struct max69xx_turn *turn = &zone->turn;
+	struct max69xx_zone *zone = file->zone;
 
-	max69xx_turn_join(turn, &writer->node);
-
-	return wait_event_freezable(turn->wait, READ_ONCE(zone->removed) ||
-				    max69xx_turn_is_free(turn, &writer->node));
+	/* A place that has lapsed, as while the writer was frozen, is taken anew. */
+	return wait_event_freezable(zone->turn.wait, READ_ONCE(zone->removed) ||
+				    max69xx_turn_ask(&zone->turn, &file->place, true));
 }
 
 static ssize_t max69xx_write_all(struct file *filp, struct max69xx_writer *writer,
@@ -252,7 +262,7 @@ static ssize_t max69xx_write_all(struct file *filp, struct max69xx_writer *write
 			mutex_unlock(&file->lock);
 		}
 		if (ret == -EAGAIN && !(filp->f_flags & O_NONBLOCK))
-			ret = max69xx_wait_for_turn(file->zone, writer);
+			ret = max69xx_wait_for_turn(file);
 		if (ret < 0)
 			return done && ret != -ENODEV ? done : ret;
 
@@ -265,7 +275,6 @@ static ssize_t max69xx_write_all(struct file *filp, struct max69xx_writer *write
 
 static ssize_t max69xx_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct max69xx_file *file = to_max69xx_file(iocb->ki_filp);
 	struct max69xx_writer *writer;
 	ssize_t ret;
 
@@ -276,10 +285,8 @@ static ssize_t max69xx_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	if (!writer)
 		return -ENOMEM;
 
-	INIT_LIST_HEAD(&writer->node);
 	writer->bus_error = 0;
 	ret = max69xx_write_all(iocb->ki_filp, writer, from);
-	max69xx_turn_leave(&file->zone->turn, &writer->node);
 	kfree(writer);
 
 	return ret;
@@ -287,14 +294,20 @@ static ssize_t max69xx_write_iter(struct kiocb *iocb, struct iov_iter *from)
 
 static __poll_t max69xx_poll(struct file *filp, poll_table *wait)
 {
-	struct max69xx_turn *turn = &to_max69xx_file(filp)->zone->turn;
-	__poll_t mask = EPOLLIN | EPOLLRDNORM;
+	const __poll_t readable = EPOLLIN | EPOLLRDNORM, writable = EPOLLOUT | EPOLLWRNORM;
+	struct max69xx_file *file = to_max69xx_file(filp);
+	struct max69xx_turn *turn = &file->zone->turn;
+	bool join;
 
 	poll_wait(filp, &turn->wait, wait);
 	if (max69xx_is_removed(filp))
-		return mask | EPOLLOUT | EPOLLWRNORM | EPOLLERR | EPOLLHUP;
+		return readable | writable | EPOLLERR | EPOLLHUP;
 
-	return max69xx_turn_is_free(turn, NULL) ? mask | EPOLLOUT | EPOLLWRNORM : mask;
+	/* Only during a turn, or pollers with nothing to write would pass the offer on for ever. */
+	join = (filp->f_mode & FMODE_WRITE) && (poll_requested_events(wait) & writable) &&
+	       READ_ONCE(turn->running);
+
+	return max69xx_turn_ask(turn, &file->place, join) ? readable | writable : readable;
 }
 
 const struct file_operations max69xx_fops = {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The linedisp class, in which every display and every zone has a device. */
 
-#include <linux/cdev.h>
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/xarray.h>
 
 #include "../core/display.h"
 #include "device.h"
@@ -12,7 +12,12 @@
 /* The displays come first, so that a display's minor is its number. */
 #define MAX69XX_MINORS		(MAX69XX_MAX_DISPLAYS * (1 + MAX69XX_MAX_ZONES))
 
-static dev_t max69xx_devt;
+static int max69xx_major;
+/*
+ * The zone of each minor. With a cdev in each zone, an inode that outlives
+ * the zone, such as a container's, would never reach the next one.
+ */
+static DEFINE_XARRAY(max69xx_zones);
 
 static struct class max69xx_class = {
 	.name = "linedisp",
@@ -40,7 +45,7 @@ int max69xx_device_init(struct max69xx_zone *zone, struct device *parent, unsign
 	device_initialize(dev);
 	dev->class = &max69xx_class;
 	dev->parent = parent;
-	dev->devt = max69xx_devt + number * MAX69XX_MAX_DISPLAYS + display;
+	dev->devt = MKDEV(max69xx_major, number * MAX69XX_MAX_DISPLAYS + display);
 	dev->release = release;
 	if (!number)
 		return dev_set_name(dev, "linedisp%u", display);
@@ -53,31 +58,56 @@ int max69xx_device_init(struct max69xx_zone *zone, struct device *parent, unsign
 
 int max69xx_device_add(struct max69xx_zone *zone, const struct attribute_group **groups)
 {
-	zone->dev.groups = groups;
-	cdev_init(&zone->cdev, &max69xx_fops);
-	zone->cdev.owner = THIS_MODULE;
+	unsigned int minor = MINOR(zone->dev.devt);
+	int ret;
 
-	return cdev_device_add(&zone->cdev, &zone->dev);
+	ret = xa_insert(&max69xx_zones, minor, zone, GFP_KERNEL);
+	if (ret)
+		return ret;
+
+	zone->dev.groups = groups;
+	ret = device_add(&zone->dev);
+	if (ret)
+		xa_erase(&max69xx_zones, minor);
+
+	return ret;
 }
 
 /* This waits for the attributes' users, who may be waiting for the display's lock. */
 void max69xx_device_del(struct max69xx_zone *zone)
 {
-	if (device_is_registered(&zone->dev))
-		cdev_device_del(&zone->cdev, &zone->dev);
+	if (!device_is_registered(&zone->dev))
+		return;
+
+	device_del(&zone->dev);
+	xa_erase(&max69xx_zones, MINOR(zone->dev.devt));
+}
+
+/* Return: the zone that has @minor now, with a reference to its device; or NULL. */
+struct max69xx_zone *max69xx_device_get(unsigned int minor)
+{
+	struct max69xx_zone *zone;
+
+	xa_lock(&max69xx_zones);
+	zone = xa_load(&max69xx_zones, minor);
+	if (zone)
+		get_device(&zone->dev);
+	xa_unlock(&max69xx_zones);
+
+	return zone;
 }
 
 static int __init max69xx_init(void)
 {
 	int ret;
 
-	ret = alloc_chrdev_region(&max69xx_devt, 0, MAX69XX_MINORS, max69xx_class.name);
-	if (ret)
-		return ret;
+	max69xx_major = __register_chrdev(0, 0, MAX69XX_MINORS, max69xx_class.name, &max69xx_fops);
+	if (max69xx_major < 0)
+		return max69xx_major;
 
 	ret = class_register(&max69xx_class);
 	if (ret)
-		unregister_chrdev_region(max69xx_devt, MAX69XX_MINORS);
+		__unregister_chrdev(max69xx_major, 0, MAX69XX_MINORS, max69xx_class.name);
 
 	return ret;
 }
@@ -86,7 +116,7 @@ subsys_initcall(max69xx_init);
 static void __exit max69xx_exit(void)
 {
 	class_unregister(&max69xx_class);
-	unregister_chrdev_region(max69xx_devt, MAX69XX_MINORS);
+	__unregister_chrdev(max69xx_major, 0, MAX69XX_MINORS, max69xx_class.name);
 }
 module_exit(max69xx_exit);
 
