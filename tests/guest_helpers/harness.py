@@ -209,8 +209,8 @@ def test(*boards, cases=None, on=CHECKING, probe=True, soak=False, timeout=180, 
 
 
 def sentence(function):
-    """'file: the function's name in words'"""
-    area = function.__module__.rpartition(".")[2].removeprefix("test_")
+    """'folder/file: the function's name in words'"""
+    area = "/".join(part.removeprefix("test_") for part in function.__module__.split(".")[1:])
     return f"{area}: {function.__name__.removeprefix('test_')}".replace("_", " ")
 
 

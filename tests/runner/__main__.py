@@ -32,8 +32,7 @@ def parse_options():
 
 
 def collect(options, report):
-    paths = sorted(host.ROOT.glob("tests/host_cases/[!_]*.py"))
-    for module in shards.test_modules() + [f"host_cases.{path.stem}" for path in paths]:
+    for module in shards.modules_in(shards.CASES) + shards.modules_in(checks.CASES):
         try:
             importlib.import_module(module)
         except Exception:

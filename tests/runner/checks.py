@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks that run on the host. Every tests/host_cases/*.py declares some:
+"""Checks that run on the host. Every file under tests/host_cases/ declares some:
 
     @check(full=True)
     def the_package_is_lintian_clean():
@@ -15,6 +15,7 @@ import traceback
 from harness import Skip, sentence
 from testbed import host
 
+CASES = host.ROOT / "tests/host_cases"
 CHECKS = []
 
 

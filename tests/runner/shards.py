@@ -9,6 +9,7 @@ import re
 import select
 import subprocess
 import time
+from pathlib import Path
 
 import harness
 from agent import KUNIT, LEAK_SCAN
@@ -17,7 +18,6 @@ from testbed.guest import Guest, verdict
 
 CASES = host.ROOT / "tests/guest_cases"
 HELPERS = host.ROOT / "tests/guest_helpers"
-IN_GUEST = {folder: f"/src/{folder.relative_to(host.ROOT)}" for folder in (HELPERS, CASES)}
 CHORE_TIMEOUT = 300
 SOAK_PATIENCE = 30
 CMDLINE = "kunit.enable=1 kasan_multi_shot printk.devkmsg=on"
@@ -32,13 +32,15 @@ KERNELS = {
 }
 
 
-def test_modules():
-    return [path.stem for path in sorted(CASES.glob("test_*.py"))]
+def modules_in(folder):
+    """The names to import for all Python files in a folder of tests/, and below it."""
+    return [".".join(path.relative_to(folder.parent).with_suffix("").parts)
+            for path in sorted(folder.rglob("*.py"))]
 
 
 def valid_boards():
     """Every distinct harness.Tree of the system tests that is not wrong on purpose."""
-    for name in test_modules():
+    for name in modules_in(CASES):
         importlib.import_module(name)
     trees = [test.tree for test in harness.TESTS if test.tree]
     return list({tree.text: tree for tree in trees if tree.valid}.values())
@@ -147,12 +149,13 @@ class Shard:
                 "kunit_suffix": " (on stock)" * (self.options.full
                                                  and self.kernel == harness.STOCK)}
         files = {f"/src/{path}": host.ROOT / path for test in tests for path in test.files}
-        for folder, path in IN_GUEST.items():
-            files.update(bytecode.files(folder.glob("*.py"), path))
+        cases = {Path(test.function.__code__.co_filename) for test in tests}
+        for path in (*HELPERS.glob("*.py"), *cases):
+            files.update(bytecode.files([path], f"/src/{path.parent.relative_to(host.ROOT)}"))
         files["/etc/machine/plan"] = json.dumps(plan)
 
         guest = Guest(name, kernel, built, files=files, packages=initramfs.FULL,
-                      command=f"PYTHONPATH={':'.join(IN_GUEST.values())} "
+                      command="PYTHONPATH=/src/tests:/src/tests/guest_helpers "
                               "exec python3 -c 'import agent; agent.main()'",
                       boards=self.boot.nodes + "".join(tree.text for tree in trees),
                       held=[node for tree in trees for node in tree.controllers],

@@ -15,7 +15,7 @@ import viewer
 from film import Film
 from harness import STOCK, Tree, test, tree
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 BOARDS, TEXT, PANELS, ZONES = (f"Documentation/auxdisplay/max69xx/{name}.rst"
                                for name in ("boards", "text", "panels", "zones"))
 README = "README.md"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The four values of font, on 8x8 modules. host_cases/fonts.py judges the shapes themselves."""
+"""The four values of font, on 8x8 modules. host_cases/text/fonts.py judges the shapes themselves."""
 
 import errno
 import string
