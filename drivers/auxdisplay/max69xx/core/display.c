@@ -269,8 +269,8 @@ void max69xx_stop(struct max69xx_display *disp, enum max69xx_sleep sleep, bool f
 	disp->running = false;
 	hrtimer_cancel(&disp->timer);
 
-	for (unsigned int n = 0; for_good && n < disp->scene.layers; n++)
-		max69xx_zone_remove(max69xx_zone(disp, n));
+	if (for_good)
+		max69xx_zone_remove(&disp->whole);
 }
 
 /* Return: the phase on show, or a bus error. @disp is locked. */

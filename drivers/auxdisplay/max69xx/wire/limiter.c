@@ -28,7 +28,6 @@
  * @controller: the bus controller; only ever compared
  * @displays: how many displays use it
  * @free_at: when the next work may begin
- * @charged_to: the end of the last time that was booked
  * @queue: runs one display's work at a time
  */
 struct max69xx_limiter {
@@ -36,7 +35,6 @@ struct max69xx_limiter {
 	const struct device *controller;
 	unsigned int displays;
 	ktime_t free_at;
-	ktime_t charged_to;
 	struct workqueue_struct *queue;
 };
 
@@ -131,10 +129,7 @@ void max69xx_limiter_charge(struct max69xx_limiter *limiter, ktime_t took)
 
 	guard(mutex)(&max69xx_limiters_lock);
 
-	/* Time spent in the controller's queue, behind another of ours, is booked already. */
 	now = ktime_get();
-	took = min(took, now - limiter->charged_to);
-	limiter->charged_to = now;
 	limiter->free_at = max(limiter->free_at + 2 * took, now + took);
 	limiter->free_at = min_t(ktime_t, limiter->free_at, now + MAX69XX_LONGEST_REST);
 }
