@@ -4,7 +4,7 @@
 
 export BUILD KERNEL_SOURCE
 SEED ?= 1
-RUN_TESTS = tests/python -m runner --seed $(SEED)
+RUN_TESTS = tests/python -m runner --seed $(SEED) $(if $(filter-out 0,$(NO_SKIPS)),--no-skips)
 TEST_OPTIONS = $(if $(filter-out 0,$(FULL)),--full) -- '$(subst ','\'',$(value T))'
 
 test: ## Run the linters and tests; T=text picks by name, FULL=1 adds sanitizers and slow checks

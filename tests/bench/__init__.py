@@ -5,7 +5,7 @@ import json
 import re
 from pathlib import Path
 
-import witness
+import real_clients
 from testbed import host, kernels, modules
 
 HERE = Path(__file__).parent
@@ -48,8 +48,8 @@ def run():
     kernel = kernels.stock()
     ours = modules.build(kernel, modules.DRIVERS)
     files = {f"/bench/{path.name}": path for path in (*mainline(kernel), stopwatch())}
-    guest = witness.guest("bench", "bench.measure", [HERE / name for name in IN_GUEST],
-                          [job.tree for job in measure.JOBS], files)
+    guest = real_clients.guest("bench", "bench.measure", [HERE / name for name in IN_GUEST],
+                               [job.tree for job in measure.JOBS], files)
     with host.step("Measuring"):
         console = guest.run(timeout=900)
 

@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 
 from board import write
-from witness.handover import LUMA_SETTINGS, spidev, strip
+from real_clients.handover import LUMA_SETTINGS, luma_row, spidev
 
 from .instruments import busy_loop, job, slab_in_use, traced
 
@@ -25,8 +25,8 @@ SETTLE = 12
 LUMA_MESSAGES = 8
 
 # luma's default wiring costs it least. For the common boards it has to turn every module.
-STRIPS = {f"{count} {module}": (count, module) for module in ("generic", "fc16")
-          for count in (4, 32)}
+ROWS = {f"{count} {module}": (count, module) for module in ("generic", "fc16")
+        for count in (4, 32)}
 
 
 def message_ends(lines):
@@ -139,16 +139,16 @@ def by_driver(board):
     yield from step_cost(board, [board.sysfs], 24).items()
 
 
-@job({name: strip(count, module, True, "spi-max-frequency = <8000000>;")
-      for name, (count, module) in STRIPS.items()}, probe=False)
+@job({name: luma_row(count, module, True, "spi-max-frequency = <8000000>;")
+      for name, (count, module) in ROWS.items()}, probe=False)
 def scrolling(board, name):
     # luma goes first: our driver leaves a delay after each message set on the chip select.
-    for who, figures in (("luma", by_luma(board, *STRIPS[name])), ("ours", by_driver(board))):
+    for who, figures in (("luma", by_luma(board, *ROWS[name])), ("ours", by_driver(board))):
         for figure, value in figures:
             yield f"{who} {figure}", value
 
 
-@job({"64 modules": strip(64, "fc16", False, "spi-max-frequency = <10000000>;")})
+@job({"64 modules": luma_row(64, "fc16", False, "spi-max-frequency = <10000000>;")})
 def a_hundred_steps_a_second(board, name):
     board.sim.real_time()
     board.write("scroll_step_ms", 10)

@@ -10,7 +10,7 @@ from pathlib import Path
 from board import write
 from framebuffer import BLACK, PROPERTY, WHITE, Framebuffer
 from setups import panel
-from witness.handover import LUMA_SETTINGS, spidev, strip
+from real_clients.handover import LUMA_SETTINGS, luma_row, spidev
 
 from .beside_luma import LUMA_MESSAGES, STEP, TEXT, cost, step_cost
 from .instruments import job, slab_in_use, wakeups
@@ -31,7 +31,7 @@ def drawing_cost(board, messages, seconds, *target):
     return figures["instructions"]
 
 
-@job({"picture": strip(32, "fc16", True, PROPERTY + "spi-max-frequency = <8000000>;")},
+@job({"picture": luma_row(32, "fc16", True, PROPERTY + "spi-max-frequency = <8000000>;")},
      probe=False)
 def a_picture_from_pil(board, name):
     with spidev(board) as (bus, select):
@@ -86,7 +86,7 @@ def growth(board, name):
         yield f"step {length}", step_cost(board, [board.sysfs], 4)["instructions"]
 
 
-@job({"zones": strip(32, "fc16", False, "spi-max-frequency = <8000000>;")})
+@job({"zones": luma_row(32, "fc16", False, "spi-max-frequency = <8000000>;")})
 def sixteen_zones(board, name):
     def fill(text):
         for zone in zones:

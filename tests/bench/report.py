@@ -3,7 +3,7 @@
 
 from collections import namedtuple
 
-from .beside_luma import STRIPS
+from .beside_luma import ROWS
 from .measure import MODULES, SCALES, SINGLE_CHIPS
 
 MODULE_TYPES = {"generic": "generic", "fc16": "FC-16"}
@@ -85,7 +85,7 @@ def ratio(what, luma, ours, goal=None):
 
 def luma_rows(f):
     """Like rows(), with luma.led_matrix as the baseline."""
-    for name, (count, module) in STRIPS.items():
+    for name, (count, module) in ROWS.items():
         def both(figure):
             return f[f"{name} luma {figure}"], f[f"{name} ours {figure}"]
 

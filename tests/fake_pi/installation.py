@@ -131,7 +131,7 @@ def boot(root, name, prefix):
     real = Path(f"{root.path}{tree}").exists()
     installed = root.run(f"find {tree * real} {prefix}/share/max69xx -type f;"
                          f" ls {prefix}/lib/udev/rules.d/*max69xx*").split()
-    udev_guest.run(name, f"installed.py {prefix}/share/max69xx",
+    udev_guest.run(name, f"installed {prefix}/share/max69xx",
                    {path: Path(f"{root.path}{path}") for path in installed},
                    [] if real else modules.build(kernel, modules.DRIVERS),
                    kernel_modules=("loop", "vfat", "nls_ascii", "nls_cp437", "nls_utf8"),

@@ -4,7 +4,7 @@
 from pathlib import Path
 
 from harness import I2C_ADDRESS
-from testbed import host
+from testbed import bytecode, host
 
 
 def overlays():
@@ -67,9 +67,14 @@ def board(spi_chip, i2c_chip, spi_nodes="", i2c_nodes=""):
 
 
 def guest_files():
-    """The scripts of guest/, and the simulator's face, in the guest's /test."""
-    return {"/test": Path(__file__).with_name("guest"),
-            "/test/sim.py": host.ROOT / "tests/guest_helpers/sim.py"}
+    """The scripts of guest/, and the simulator's face. Run them with run_script()."""
+    scripts = Path(__file__).with_name("guest").glob("*.py")
+    return bytecode.files([*scripts, host.ROOT / "tests/guest_helpers/sim.py"], "/test")
+
+
+def run_script(name_and_arguments):
+    """The guest's command for it. As a module, it has asserts that show their values."""
+    return f"PYTHONPATH=/test:/helpers python3 -B -m {name_and_arguments}"
 
 
 def checker_files(config_txt):

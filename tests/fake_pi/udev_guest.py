@@ -22,5 +22,5 @@ def run(name, command, files, drivers=(), more_packages=(), **options):
              "/etc/group": "root:x:0:\nvideo:x:44:\ninput:x:102:\n",
              "/sbin/coldplug": Path(__file__).with_name("udev-coldplug"), **files}
     Guest(name, kernel, drivers, files=files, packages=(*PACKAGES, *more_packages),
-          virtual_time=True, command=f"PYTHONPATH=/helpers python3 -B /test/{command}",
+          virtual_time=True, command=pi.run_script(command),
           **options).run(timeout=600)

@@ -66,14 +66,14 @@ def draw_segments(lines, draw, left, top, lit):
 # For each font, what gives a character's shape and what draws it
 FONTS = {
     "matrix": (compiled.matrix, functools.partial(draw_dots, 7)),
-    "strip": (compiled.strip, functools.partial(draw_dots, 8)),
+    "normal": (compiled.normal, functools.partial(draw_dots, 8)),
     "narrow": (compiled.narrow, functools.partial(draw_dots, 8)),
     "seg7": (compiled.seg7, functools.partial(draw_segments, SIDES | BARS | {"g": (0, 1, 2, 1)})),
     "seg14": (functools.partial(rom, 14), functools.partial(draw_segments, SIDES | BARS | STAR)),
     "seg16": (functools.partial(rom, 16),
               functools.partial(draw_segments, SIDES | HALF_BARS | STAR)),
 }
-PROPORTIONAL = {"strip": functools.partial(draw_proportional, 5, 3),
+PROPORTIONAL = {"normal": functools.partial(draw_proportional, 5, 3),
                 "narrow": functools.partial(draw_proportional, 3, 2)}
 
 

@@ -51,7 +51,7 @@ def matrix(char):
     return _library().max69xx_font_matrix(ord(char)).to_bytes(5, "little")
 
 
-def strip(char):
+def normal(char):
     return _library().max69xx_font_strip(ord(char)).to_bytes(5, "little")
 
 

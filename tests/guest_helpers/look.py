@@ -51,7 +51,7 @@ def _says_matrix(board):
     return (board.bus_device / "of_node/maxim,matrix").exists()
 
 
-def is_strip(board):
+def is_panel(board):
     """Whether it is made of 8x8 modules."""
     return board.sim.models[0] in ("max7219", "max7221") and _says_matrix(board)
 
@@ -69,12 +69,12 @@ def spell(board, digits):
     A lit point is a "." after its digit. Segments that are not in SEVEN or in the ROM are their
     names in brackets, and dots that are not in the ROM are sim.UNKNOWN. The ROM of 14 and 16
     segments has no lower case, and "!" reads as "1", "<" as "(" and ":" as "I".
-    A strip cannot be spelled: it gives picture() of upright FC-16 modules, or "" if it is dark.
+    A panel cannot be spelled: it gives picture() of upright FC-16 modules, or "" if it is dark.
     """
     if is_matrix(board):
         return board.sim.characters(digits)
-    if is_strip(board):
-        return picture(strip(digits)) if any(digits) else ""
+    if is_panel(board):
+        return picture(row_columns(digits)) if any(digits) else ""
     text = ""
     if is_starburst(board):
         characters = _starburst_characters(board.sim)
@@ -133,7 +133,7 @@ def _module_columns(chip, module, turned):
                  for column in _places(module, turned))
 
 
-def strip(digits, module="fc16", turned=False, nearest=None):
+def row_columns(digits, module="fc16", turned=False, nearest=None):
     """A chain's digits on 8x8 modules: a byte for each column from the left, bit 0 on top.
 
     turned   the whole row is mounted after a half turn
@@ -146,8 +146,8 @@ def strip(digits, module="fc16", turned=False, nearest=None):
 
 
 def columns(board, module="fc16", turned=False, nearest=None):
-    """strip() of what is lit now."""
-    return strip(board.sim.leds(), module, turned, nearest)
+    """row_columns() of what is lit now."""
+    return row_columns(board.sim.leds(), module, turned, nearest)
 
 
 def picture(columns, height=8):

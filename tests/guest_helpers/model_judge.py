@@ -9,7 +9,7 @@ from setups import all_lit, chips_blink, duty
 class Judge:
     def __init__(self, board, model, face=None):
         self.board, self.model, self.face = board, model, face
-        self.wiring = look.is_strip(board) and look.Wiring.of(board)
+        self.wiring = look.is_panel(board) and look.Wiring.of(board)
         self.dims, self.chips_blink = board.has("digit_brightness"), chips_blink(board)
         # The driver takes over if the two phases of a 16-segment digit need different modes,
         # and if a change of mode has put several chips out of step.

@@ -41,7 +41,7 @@ class Run:
         self.board, self.dice, self.face = board, board.random, face
         self.model = model = reference_for(board, face)
         self.kind, self.judge = model.kind, Judge(board, model, face)
-        self.pixels = look.is_strip(board)
+        self.pixels = look.is_panel(board)
         self.letters = [*self.kind.spellings, *(LETTERS if board.has("map_seg7") else ())]
         self.pieces = PIECES + self.letters + [","] * bool(self.kind.marks)
         self.past = collections.deque(maxlen=16)

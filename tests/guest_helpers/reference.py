@@ -109,7 +109,7 @@ def _cells(board, face):
 
 def reference_for(board, face=None):
     steps = int(board.read("max_brightness"))
-    if look.is_strip(board):
+    if look.is_panel(board):
         area = Area(int(board.read("columns")), int(board.read("height")))
         return Reference(Pixels(), area, steps)
     return Reference(_cells(board, face), Area(int(board.read("num_chars"))), steps)

@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boards and steps that several test files share."""
 
-import contextlib
 import re
 import signal
 import time
+from pathlib import Path
 
 import keys
 import look
 from board import write
-from film import Film
+from recording import Recording
 from harness import I2C_ADDRESS, MATRIX, MAX72XX, STARBURST, tree
 
 CLOCK = "osc: clock { #clock-cells = <0>; clock-frequency = <4000000>; };"
@@ -39,10 +39,10 @@ def typed(chip, segments, properties="", **options):
                 **{"name": f"{chip}/{segments}", **options})
 
 
-def strip(count, properties="", **options):
+def one_row(count, properties="", **options):
     """A row of 8x8 modules with DIN on the right: FC-16, unless the properties say otherwise."""
     return tree("max7219", f"maxim,matrix; maxim,reverse-chips; maxim,num-chips = <{count}>;"
-                + properties, fitted=count, **{"name": "strip", **options})
+                + properties, fitted=count, **{"name": "one row", **options})
 
 
 def panel(chips, rows=1, properties="", *, name=None, sim="", siblings="", **wiring):
@@ -52,17 +52,17 @@ def panel(chips, rows=1, properties="", *, name=None, sim="", siblings="", **wir
                 siblings=siblings, name=name or f"{8 * chips // rows}x{8 * rows}")
 
 
-def sisters(properties="", **options):
+def max7219_54_55(properties="", **options):
     """Each kind of cell that the MAX7219, MAX6954 and MAX6955 have, and each of their drivers."""
-    return (tree("max7219", properties, **options), strip(3, properties, **options),
+    return (tree("max7219", properties, **options), one_row(3, properties, **options),
             tree("max6954", properties, **options), typed("max6955", 14, properties, **options),
             typed("max6955", 7, properties, **options))
 
 
-SISTERS = sisters()
-STRIP = SISTERS[1]
+MAX7219_54_55 = max7219_54_55()
+ONE_ROW = MAX7219_54_55[1]
 # For what depends on a chip's registers and its bus, but not on its kind of cell
-SISTER_CHIPS = ("max7219", "max6954", "max6955")
+MAX7219_54_55_CHIPS = ("max7219", "max6954", "max6955")
 
 
 def four_digits(chip, properties=""):
@@ -161,7 +161,7 @@ def busy_scene(board):
     cells = width(board)
     if look.is_matrix(board):
         message, other = ("Жщ1я" * cells)[:cells], ("2Ωλ3" * cells)[:cells]
-    elif look.is_strip(board):
+    elif look.is_panel(board):
         message = other = ("12345678" * cells)[:cells]
     else:
         message, other = "1.2" + ("345678" * cells)[:cells - 2], ("AbCd" * cells)[:cells]
@@ -171,15 +171,19 @@ def busy_scene(board):
     board.write("brightness", 5)
 
 
-@contextlib.contextmanager
-def unless_mended_meanwhile(board):
-    """For a fault and the assertion that it has struck: a refresh may come between the two."""
+def strike(board, fault, has_struck):
+    """Call fault(), and assert has_struck().
+
+    A refresh may mend the fault between the two. Then the next refresh is a whole
+    period away, and the fault is made again.
+    """
     transfers = board.sim.wire().transfers
-    try:
-        yield
-    except AssertionError:
-        if board.sim.wire().transfers == transfers:
-            raise
+    fault()
+    if has_struck():
+        return
+    assert board.sim.wire().transfers > transfers, "the fault has not struck"
+    fault()
+    assert has_struck()
 
 
 def lights(board):
@@ -189,7 +193,7 @@ def lights(board):
 
 def frames(board, seconds):
     """What a display spells at first, and after each update in that time."""
-    return [frame.text for frame in Film(board).until(seconds)]
+    return [frame.text for frame in Recording(board).until(seconds)]
 
 
 def suspend(seconds=2):
@@ -215,6 +219,11 @@ def timed(action, *arguments):
     except OSError as error:
         code = error.errno
     return time.monotonic() - start, code
+
+
+def memory_kib(field="SUnreclaim"):
+    """A line of /proc/meminfo; by default, the slab that is in use."""
+    return int(re.search(rf"{field}: *(\d+)", Path("/proc/meminfo").read_text())[1])
 
 
 def driver_lines(board, level=4):

@@ -142,6 +142,13 @@ class Sim:
         self._models = self._digit_type = self._rom = self._characters = None
         self._kept = None
 
+    def __repr__(self):
+        """What the LEDs show, for the report of an assert that failed."""
+        try:
+            return f"Sim({self.leds()})"
+        except OSError:
+            return "Sim(not bound)"
+
     def keep_open(self, cleanup):
         """Reuse the files until the ExitStack ends; the bus must stay bound so long.
 

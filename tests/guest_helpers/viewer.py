@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Read any display as look.py does: also a strip of pixels, a clock, and one upside down."""
+"""Read any display as look.py does: also a panel of pixels, a clock, and one upside down."""
 
 import dataclasses
 import functools
@@ -121,8 +121,8 @@ def picture(board, digits, turned=False, face=None):
     """What the viewer sees, from the left: digits, or the columns of FC-16 modules."""
     if face:
         return _clock_picture(board, digits, turned, face)
-    if look.is_strip(board):
-        return list(look.strip(digits, turned=turned))
+    if look.is_panel(board):
+        return list(look.row_columns(digits, turned=turned))
     return half_turn(board, digits) if turned else list(digits)
 
 
@@ -138,10 +138,10 @@ def read_columns(columns):
 def spell(board, digits, turned=False):
     """Digits from the simulator as text, less blanks at its end.
 
-    On a strip only what is in FONT can be read, and up to six dark columns are one blank.
+    On a panel only what is in FONT can be read, and up to six dark columns are one blank.
     """
     seen = picture(board, digits, turned)
-    if look.is_strip(board):
+    if look.is_panel(board):
         return read_columns(seen)
     if turned and look.is_matrix(board):
         text = "".join(_IN_FONT.get(digit) or look.spell(board, [digit]) for digit in seen)

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The chip modules of each release go on working with today's core.
 
-Every system test runs once for each module that it has a board for. RELEASES names the
-exceptions, each with its reason.
+A module whose source really differs from today's runs every system test that has a board for
+it, once. RELEASES names the exceptions, each with its reason. The others get a short run.
 """
 
 import dataclasses
+import difflib
 import re
 import types
 
@@ -18,8 +19,14 @@ from testbed import host, kernels, modules
 DRIVERS = "drivers/auxdisplay/max69xx"
 # The chips whose module has another's name
 MODULE = {"max6950": "max6951", "max6958": "max6959", "max7221": "max7219"}
-# No module of either release takes a longer chain.
+# No module of 1.0 or 1.1 takes a longer chain.
 MOST_CHIPS = 64
+# A module with no more changed words than this differs by a name or a constant at most.
+FEW_WORDS = 12
+# Between them, these use each field of a chip's description.
+SHORT_RUN = ("machine: the driver loads", "robustness/model: the leds match the reference",
+             "boards/display: ", "keys: each key is pressed", "ports: an output", "ports: lines",
+             "refresh: a chip that was reset", "foreign devices: an eeprom")
 
 
 @dataclasses.dataclass
@@ -28,27 +35,25 @@ class Release:
     folder: str
     files: dict     # {module: its files}
     lacks: dict     # {what its modules cannot do: patterns for the tests that need it}
-    # Modules that only describe their chips have no allocation, lock or race of their own, so
-    # they are spared the tests of the full run and those on two CPUs.
-    descriptions: bool = False
 
 
+DESCRIPTIONS = {
+    **{name: [f"{name}.c"] for name in ("max6951", "max6952", "max6953", "max6959", "max7219")},
+    **{name: [f"{name}.c", "shared/max6954-max6955.h"] for name in ("max6954", "max6955")}}
 RELEASES = {
     "1.0": Release("327cba3", DRIVERS, {
         **{name: [f"{name}.c"] for name in ("max6951", "max6952", "max6953")},
         "max6959": ["max6959-core.c", "max6959-keys.c", "max6959-gpio.c", "max6959.h"]}, {
         "they take any I2C device that answers for their chip": (
-            "foreign devices: an eeprom is refused", "foreign devices: so is one that is named"),
+            "foreign devices: an eeprom is refused", "foreign devices: an eeprom that is named"),
         "max6952 measures its chain itself, with a long frame, and gives up if that fails": (
             "readback: a read that gives nonsense", "readback: a controller on which long frames",
-            "readback: a chain that it cannot measure", "readback: so is one whose every"),
+            "readback: a chain that it cannot measure", "readback: a chain whose every"),
         "max6951 goes on to its other chips after a time-out": ("stuck bus: *[4 max6951]",),
         "max6959 sets its line under the display's lock, which lockdep takes for recursion": (
             "multiplexer: ",)}),
-    "1.1": Release("7211ca5", f"{DRIVERS}/chips", {
-        **{name: [f"{name}.c"] for name in ("max6951", "max6952", "max6953", "max6959", "max7219")},
-        **{name: [f"{name}.c", "shared/max6954-max6955.h"] for name in ("max6954", "max6955")}},
-        lacks={}, descriptions=True),
+    "1.1": Release("7211ca5", f"{DRIVERS}/chips", DESCRIPTIONS, lacks={}),
+    "1.2": Release("1c398e2", f"{DRIVERS}/chips", DESCRIPTIONS, lacks={}),
 }
 
 
@@ -84,21 +89,25 @@ def build(kernel, release, texts):
     return sorted(directory.glob("*.ko"))
 
 
-def changed(release, texts):
-    """The modules whose source is not today's. The others are what all system tests load."""
-    def same(name):
-        path = host.ROOT / DRIVERS / "chips" / name
-        return path.exists() and path.read_text() == texts[name]
+def really_differs(names, texts):
+    """Whether a module of these files has more changes than a few words, comments aside."""
+    def words(text):
+        return re.findall(r"\w+|\S", re.sub(r"/\*.*?\*/", "", text, flags=re.S))
 
-    return [module for module, names in release.files.items() if not all(map(same, names))]
+    changed = 0
+    for name in names:
+        path = host.ROOT / DRIVERS / "chips" / name
+        old, new = words(texts[name]), words(path.read_text() if path.exists() else "")
+        blocks = difflib.SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks()
+        changed += max(len(old), len(new)) - sum(block.size for block in blocks)
+    return changed > FEW_WORDS
 
 
 def applies(release, test):
     too_long = any(int(count) > MOST_CHIPS
                    for count in re.findall(r"maxim,num-chips = <(\d+)>", test.tree.text))
-    spared = release.descriptions and (test.full or test.machine == harness.SMP)
     lacking = any(harness.matches(test.name, patterns) for patterns in release.lacks.values())
-    return not (too_long or spared or lacking or test.machine == harness.OLDEST)
+    return not (too_long or lacking or test.machine == harness.OLDEST)
 
 
 def demands(test):
@@ -106,16 +115,18 @@ def demands(test):
     return len(set(re.findall(r"([\w,#-]+) *[=;]", test.tree.text))), -len(test.tree.text)
 
 
-def choose(release, wanted):
-    """For each test function and each wanted module, the variant that demands the most."""
-    gone = [pattern for patterns in release.lacks.values() for pattern in patterns
+def choose(release, texts):
+    """For each module and each test function that is due, the variant that demands the most."""
+    gone = [pattern for patterns in (SHORT_RUN, *release.lacks.values()) for pattern in patterns
             if not any(harness.matches(test.name, [pattern]) for test in harness.TESTS)]
     assert not gone, f"no system test has these names: {gone}"
 
+    whole = {module: really_differs(names, texts) for module, names in release.files.items()}
     variants = {}
     for test in harness.TESTS:
         module = test.tree and MODULE.get(test.tree.chip, test.tree.chip)
-        if module in wanted and applies(release, test):
+        short = harness.matches(test.name, SHORT_RUN) and not test.full
+        if module in whole and (whole[module] or short) and applies(release, test):
             variants.setdefault((test.function, module), []).append(test)
     return [max(tests, key=demands) for tests in variants.values()]
 
@@ -133,7 +144,7 @@ def guests(tests):
 def its_chip_modules_compile_cleanly_and_work_on_todays_core(release):
     texts = sources(release)
     built = {harness.STOCK: build(kernels.stock(), release, texts)}
-    tests = choose(release, changed(release, texts))
+    tests = choose(release, texts)
     shown = []
     report = Report(shown.append)
     for shard in guests(tests):

@@ -4,6 +4,7 @@
 import io
 import json
 import os
+import re
 import socket
 import subprocess
 import threading
@@ -14,9 +15,9 @@ import harness
 import kernel_log
 import ktap
 from runner import shards
-from runner.checks import check
+from runner.checks import CHECKS, check
 from runner.report import Report
-from testbed import bytecode, patience
+from testbed import asserts, patience
 
 WORK = ["one", "two"]
 WARNING = "[    1.0] WARNING: CPU: 0 PID: 1 at drivers/base/dd.c:1 probe+0x10/0x20"
@@ -153,12 +154,50 @@ def boards_keep_their_labels_apart_and_their_strings_whole():
         assert text in one.text, text
 
 
-@check()
-def a_rewritten_assert_still_fails_and_shows_its_values():
-    exec(bytecode.compile_for_guest("assert 1 < 2 < 3", "test"), {})
+@check(cases={
+    "a comparison": ("assert word * 2 == 'b', 'why'", "why|word * 2 = 'aa'"),
+    "a chain": ("assert 0 < len(word) < 1 < missing", "|len(word) = 1"),
+    "a name": ("assert not numbers", "|numbers = [1, 2, 3]"),
+    "and": ("assert word and numbers[0] > 1", "|word = 'a'|numbers[0] = 1"),
+    "a method": ("assert word.isdigit()", "|word = 'a'|word.isdigit() = False"),
+    "all": ("assert all(n < 2 for n in numbers)",
+            "|numbers = [1, 2, 3]|n = 2|all((n < 2 for n in numbers)) = False"),
+    "a lambda": ("assert wait(lambda: word == 'b')",
+                 "|word = 'a'|wait(lambda: word == 'b') = False"),
+})
+def an_assert_that_fails_shows_its_values(source, wanted):
+    names = {"word": "a", "numbers": [1, 2, 3], "wait": lambda condition: condition()}
+    exec(asserts.compile_source("assert 1 < len(numbers) < 4 and word", "test"), names)
     try:
-        exec(bytecode.compile_for_guest("assert 'a' * 2 == 'b', 'why'", "test"), {})
+        exec(asserts.compile_source(source, "test"), names)
     except AssertionError as error:
-        assert str(error).split() == ["why", "left:", "'aa'", "right:", "'b'"]
+        assert str(error).replace("\n  ", "|").replace("lambda :", "lambda:") == wanted
     else:
         raise AssertionError("the assert was lost")
+
+
+@check()
+def an_assert_on_the_host_shows_its_values_too():
+    found = []
+    try:
+        assert found
+    except AssertionError as error:
+        found = str(error)
+    assert "found = []" in found
+
+
+@check(cases={"allowed": (False, 0, "1 passed, 0 failed, 1 skipped"),
+              "NO_SKIPS": (True, 1, "1 passed, 1 failed")})
+def a_skip_is_named_with_its_reason(no_skips, status, last_line):
+    shown = []
+    report = Report(shown.append, no_skips)
+    report.add("one", "pass")
+    report.add("two", "skip", "no history")
+    assert (report.finish(), shown[-1]) == (status, last_line)
+    assert "two" in shown[1] and "no history" in shown[1]
+
+
+@check()
+def no_test_name_leans_on_the_one_before():
+    names = [each.name for each in (*harness.TESTS, *CHECKS)]
+    assert not [name for name in names if re.search(r"^[^:]*: (so|nor|and) ", name)]

@@ -60,10 +60,10 @@ static const struct format_case format_cases[] = {
 	{ RIG_SEG14, "bfff", "bf ff" },
 	{ RIG_SEG14, "4000", NULL, "bits" },
 	{ RIG_SEG14, "3f", NULL, "size" },
-	{ RIG_STRIP, "0", "00" },
-	{ RIG_STRIP, "ff 0 0", "ff 00 00" },
-	{ RIG_STRIP, "1 2 3 4 5 6 7 ff", "01 02 03 04 05 06 07 ff" },
-	{ RIG_STRIP, "1 2 3 4 5 6 7 8 9", NULL, "size" },
+	{ RIG_PANEL, "0", "00" },
+	{ RIG_PANEL, "ff 0 0", "ff 00 00" },
+	{ RIG_PANEL, "1 2 3 4 5 6 7 ff", "01 02 03 04 05 06 07 ff" },
+	{ RIG_PANEL, "1 2 3 4 5 6 7 8 9", NULL, "size" },
 };
 
 /* A file and its table */
@@ -210,7 +210,7 @@ static void raw_takes_what_fits(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, bytes, "\x3f\x06\x5b\xff", 4);
 	KUNIT_EXPECT_EQ(test, parse_raw(RIG_SEG7, text, bytes, 3), -EINVAL);
 	KUNIT_EXPECT_EQ(test, parse_raw(RIG_DOTS, text, bytes, 4), -EINVAL);
-	KUNIT_EXPECT_EQ(test, parse_raw(RIG_STRIP, text, bytes, 4), 4);
+	KUNIT_EXPECT_EQ(test, parse_raw(RIG_PANEL, text, bytes, 4), 4);
 	KUNIT_EXPECT_EQ(test, parse_raw(RIG_SEG14, text, bytes, 4), -EINVAL);
 	KUNIT_ASSERT_EQ(test, parse_raw(RIG_SEG14, "0x0040 bfff", bytes, 4), 4);
 	KUNIT_EXPECT_MEMEQ(test, bytes, "\x00\x40\xbf\xff", 4);

@@ -20,7 +20,7 @@ void rig_init(struct rig *rig, enum rig_board board)
 	b->height = 1;
 	b->colors = 1;
 	b->kind = kinds[board] ?: &max69xx_seg7;
-	b->points = b->kind->point && board != RIG_BARE && board != RIG_COLON;
+	b->points = b->kind->point && board != RIG_NO_POINTS && board != RIG_COLON;
 	b->colons = board == RIG_COLON || board == RIG_POINTS_AND_COLON;
 	b->digit = rig->digit;
 	b->colon = &rig->colon;

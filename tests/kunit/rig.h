@@ -15,7 +15,7 @@
 
 enum rig_board {
 	RIG_POINTS,
-	RIG_BARE,
+	RIG_NO_POINTS,
 	RIG_COLON,
 	RIG_POINTS_AND_COLON,
 	RIG_MATRIX,
@@ -25,7 +25,7 @@ enum rig_board {
 	RIG_BOARDS
 };
 
-enum rig_format { RIG_SEG7, RIG_DOTS, RIG_SEG14, RIG_STRIP, RIG_FORMATS };
+enum rig_format { RIG_SEG7, RIG_DOTS, RIG_SEG14, RIG_PANEL, RIG_FORMATS };
 
 extern const struct max69xx_format rig_formats[RIG_FORMATS];
 

@@ -21,7 +21,7 @@ static const struct layout_case layout_cases[] = {
 	{ "a leading point takes a blank", RIG_POINTS, ".5", "_[.]5" },
 	{ "a second point takes a blank", RIG_POINTS, "1..2", "1[.]_[.]2" },
 	{ "a colon needs the point too", RIG_POINTS, "1.:2", "1[.]_[:]2" },
-	{ "marks are cells without points", RIG_BARE, "1.2:3", "1.2:3" },
+	{ "marks are cells without points", RIG_NO_POINTS, "1.2:3", "1.2:3" },
 	{ "marks are cells on a matrix", RIG_MATRIX, "1.2:3", "1.2:3" },
 	{ "a colon folds onto its LED", RIG_COLON, "12:34", "12[:]34" },
 	{ "the text moves for it", RIG_COLON, "1:23", "1[:]23" },
@@ -118,7 +118,7 @@ static void numbers_in_other_sequences_are_no_attributes(struct kunit *test)
 static void expect_frames(struct kunit *test, const char *text, unsigned int mode,
 			  const char *frames)
 {
-	struct max69xx_layer *layer = &show(test, RIG_BARE, text)->layer;
+	struct max69xx_layer *layer = &show(test, RIG_NO_POINTS, text)->layer;
 	const struct max69xx_cell padding = {};
 	char seen[80] = "";
 
@@ -162,7 +162,7 @@ static void every_character_has_a_shape(struct kunit *test)
 	}
 }
 
-/* A strip has room for one character a byte. */
+/* A panel has room for one character a byte. */
 static void no_single_byte_is_spelled_on_a_panel(struct kunit *test)
 {
 	const struct max69xx_scene *scene = &show(test, RIG_PIXELS, "")->scene;

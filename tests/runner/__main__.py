@@ -9,7 +9,7 @@ import sys
 import traceback
 
 import harness
-from testbed import host, kernels
+from testbed import asserts, host, kernels
 
 from . import checks, schedule, shards
 from .report import Report
@@ -23,6 +23,7 @@ def parse_options():
                         help="use the checking kernel, and add the slow checks and other kernels")
     parser.add_argument("--soak", action="store_true",
                         help="run only the tests that have full counts, with those")
+    parser.add_argument("--no-skips", action="store_true", help="count a skip as a failure")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--list", action="store_true", help="print the names and run nothing")
     options = parser.parse_args()
@@ -60,8 +61,9 @@ def collect(options, report):
 
 
 def main():
+    asserts.show_values_in(checks.CASES, host.ROOT / "tests/fake_pi", host.ROOT / "tests/bench")
     options = parse_options()
-    report = Report()
+    report = Report(no_skips=options.no_skips)
     tests, kunit, host_checks = collect(options, report)
     guests = shards.plan(tests, bool(kunit), options, schedule.WORKERS)
     if kernels.OWN_SOURCE:
@@ -79,6 +81,8 @@ def main():
                      report)
     # Races need both of the host's cores to themselves.
     schedule.run_all([guest for guest in guests if guest.cpus > 1], report, workers=1)
+    if options.full and not options.patterns:
+        report.show_times()
     return report.finish()
 
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Print results as they come, and sum them up."""
 
+import collections
 import textwrap
 import threading
 
@@ -8,12 +9,15 @@ LABELS = {"pass": "ok  ", "fail": "FAIL", "skip": "skip"}
 
 
 class Report:
-    def __init__(self, show=lambda text: print(text, flush=True)):
+    def __init__(self, show=lambda text: print(text, flush=True), no_skips=False):
         self.results = []
-        self._show = show
+        self.times = collections.Counter()      # seconds of a core, by the kind of job
+        self._show, self._no_skips = show, no_skips
         self._lock = threading.Lock()
 
     def add(self, name, status, detail="", seconds=0):
+        if status == "skip" and self._no_skips:
+            status, detail = "fail", f"Skipped, which NO_SKIPS forbids: {detail}"
         text = f"{LABELS[status]} {name}" + (f"  ({seconds:.0f} s)" if seconds >= 3 else "")
         if detail.strip():
             text += "\n" + textwrap.indent(detail.rstrip(), "     | ", lambda line: True)
@@ -23,6 +27,12 @@ class Report:
 
     def named(self, wanted):
         return [name for name, status in self.results if status == wanted]
+
+    def show_times(self):
+        self._show("\nMinutes of one core, with the builds that each job waited for:")
+        for kind, seconds in self.times.most_common():
+            if seconds >= 30:
+                self._show(f"{seconds / 60:8.1f}  {kind}")
 
     def finish(self):
         """Print the totals and return the exit status."""

@@ -4,6 +4,7 @@
 import contextlib
 import queue
 import threading
+import time
 import traceback
 
 import harness
@@ -18,11 +19,10 @@ SECONDS = {
     "runner: ": 0,
     "layers: ": 0,
     "install: dkms expects": 0,
-    "released: *1.0": 250,
+    "released: *1.0": 400,
     "install: ": 200,
     "kernels: *newest": 150,
-    "released: ": 100,
-    "clients: ": 100,
+    "/clients: ": 100,
     "controller: ": 100,
     "lint: checkpatch": 20,
     "lint: sparse": 20,
@@ -75,10 +75,12 @@ def run_all(jobs, report, workers=WORKERS):
 
     def work():
         for job in iter(waiting.get, None):
+            start = time.monotonic()
             try:
                 job.run(report)
             except Exception:
                 report.add(f"runner: {job.name} ends in order", "fail", traceback.format_exc())
+            report.times[job.name.partition(":")[0]] += time.monotonic() - start
 
     threads = [threading.Thread(target=work, daemon=True) for _ in range(workers)]
     for thread in threads:

@@ -8,8 +8,8 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from look import shown
-from plugging import (
-    EXAMPLES, INPUT, PLATFORM, USER, VIDEO, becomes, display_links, plug, recipe, settle)
+from plugging import (EXAMPLES, INPUT, PLATFORM, USER, VIDEO, becomes, display_links, plug, recipe,
+                      settle)
 from sim import Sim
 
 # In the order of the board's linux,keycodes

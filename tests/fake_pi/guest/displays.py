@@ -11,17 +11,13 @@ SHAPES = {"1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg", "7": "abc"}
 DIGITS = {"max6950": 5, "max6951": 8, "max6958": 4, "max6959": 4}
 
 
-def equal(found, wanted):
-    assert found == wanted, f"found {found!r}, wanted {wanted!r}"
-
-
 class Display:
     """The one display on the bus pi-spi or pi-i2c."""
 
     def __init__(self, bus):
         found = [path for path in Path("/sys/class/linedisp").iterdir()
                  if bus in path.resolve().parts]
-        equal(len(found), 1)
+        assert len(found) == 1
         self.sysfs = found[0]
         self.dev = Path("/dev", self.sysfs.name)
         self.chip = (self.sysfs / "chip").read_text().strip()
@@ -32,10 +28,10 @@ class Display:
             wanted = []
             for character in text:
                 wanted.append(wanted.pop() + "." if character == "." else SHAPES[character])
-            equal(self.sim.segments(), wanted + [""] * (DIGITS[self.chip] - len(wanted)))
+            assert self.sim.segments() == wanted + [""] * (DIGITS[self.chip] - len(wanted))
         else:
-            equal(self.sim.text(), text.ljust(4))
-        equal(self.sim.violations(), [])
+            assert self.sim.text() == text.ljust(4)
+        assert self.sim.violations() == []
 
 
 def main(plan):
@@ -46,11 +42,11 @@ def main(plan):
             Path("/dev", sysfs.name).write_text(text + "\n")
         sim = Sim(bus)
         matrix = (sysfs / "columns").exists()
-        equal((device, "|".join(seen(sim, chip, matrix) for chip in chips)), (device, wanted))
-        equal(sim.violations(), [])
+        assert (device, "|".join(seen(sim, chip, matrix) for chip in chips)) == (device, wanted)
+        assert sim.violations() == []
 
     # There are no keys unasked.
-    equal(list(Path("/sys/devices/platform/pi-i2c").rglob("input")), [])
+    assert list(Path("/sys/devices/platform/pi-i2c").rglob("input")) == []
 
 
 def seen(sim, chip, matrix):

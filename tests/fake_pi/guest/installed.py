@@ -18,10 +18,6 @@ VIDEO = grp.getgrnam("video").gr_gid
 SOME_SETTINGS = {"message", "align", "scroll_mode", "brightness", "blink", "glyphs", "raw"}
 
 
-def equal(found, wanted):
-    assert found == wanted, f"found {found!r}, wanted {wanted!r}"
-
-
 class Display:
     """The display with a label, and the simulator of its bus."""
 
@@ -31,8 +27,8 @@ class Display:
         self.sim = Sim(bus)
 
     def shows(self, text):
-        equal(shown(self), text)
-        equal(self.sim.violations(), [])
+        assert shown(self) == text
+        assert self.sim.violations() == []
 
 
 def echo(text, path, *groups):
@@ -47,7 +43,7 @@ def our_module_is_loaded():
 
 def the_lines_of_config_txt_have_their_effect(clock, door):
     clock.shows("8888")
-    equal(clock.sim.duty()[0], 5)
+    assert clock.sim.duty()[0] == 5
     # Its digit 0 is on the right.
     door.dev.write_text("1234\n")
     door.shows("4321")
@@ -59,16 +55,16 @@ def the_lines_of_config_txt_have_their_effect(clock, door):
             door.sim.tap(key)
         time.sleep(0.3)
         events = struct.iter_unpack("qqHHi", keys.read(4096) or b"")
-    equal([code for *_, kind, code, value in events if (kind, value) == (EV_KEY, 1)], [28, 103])
+    assert [code for *_, kind, code, value in events if (kind, value) == (EV_KEY, 1)] == [28, 103]
 
 
 def video_may_write(display):
-    equal(echo("1221", display.dev, VIDEO), "")
+    assert echo("1221", display.dev, VIDEO) == ""
     display.shows("1221")
-    equal(echo("7007", display.sysfs / "message", VIDEO), "")
+    assert echo("7007", display.sysfs / "message", VIDEO) == ""
     display.shows("7007")
-    equal(echo("3", display.sysfs / "brightness", VIDEO), "")
-    equal(display.sim.duty()[0], 3)
+    assert echo("3", display.sysfs / "brightness", VIDEO) == ""
+    assert display.sim.duty()[0] == 3
 
 
 def only_video_may_write(sysfs, some_settings):
@@ -78,8 +74,9 @@ def only_video_may_write(sysfs, some_settings):
     assert some_settings <= {path.name for path in settings}, settings
     granted = {path for path in sysfs.rglob("*") if not path.is_symlink()
                and (path.stat().st_gid or path.stat().st_mode & 0o022)}
-    equal(granted, settings)
-    equal({(path.stat().st_gid, path.stat().st_mode & 0o022) for path in granted}, {(VIDEO, 0o020)})
+    assert granted == settings
+    assert {(path.stat().st_gid, path.stat().st_mode & 0o022) for path in granted} == {
+        (VIDEO, 0o020)}
 
 
 def nobody_else_may(display):
@@ -102,16 +99,16 @@ def the_overlays_go_onto_fat(share):
     def contents(directory):
         return {path.name: path.read_bytes() for path in directory.glob("overlays/max*")}
 
-    equal(subprocess.check_output([share / "setup", "add-overlays"], stderr=subprocess.STDOUT), b"")
+    assert not subprocess.check_output([share / "setup", "add-overlays"], stderr=subprocess.STDOUT)
     assert "max6959.dtbo" in contents(share)
     assert contents(boot) == contents(share)
     subprocess.run([share / "setup", "remove-overlays"], check=True)
-    equal(os.listdir(boot / "overlays"), [])
+    assert os.listdir(boot / "overlays") == []
 
     (boot / "filler").write_bytes(bytes(shutil.disk_usage(boot).free))
     full = subprocess.run([share / "setup", "add-overlays"], capture_output=True, text=True)
     assert full.returncode and "full" in full.stderr, full
-    equal(os.listdir(boot / "overlays"), [])
+    assert os.listdir(boot / "overlays") == []
 
 
 def main(share):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import look
 import viewer
-from installed import echo, equal, only_video_may_write
+from installed import echo, only_video_may_write
 from plugging import EXAMPLES, VIDEO, becomes, display_links, plug, recipe, settle
 from sim import UNKNOWN, Sim
 
@@ -36,7 +36,8 @@ def rows():
 
 def texts():
     """The numbers in each row. Another character is a question mark."""
-    return [viewer.read_columns(look.strip(row)).strip().replace(UNKNOWN, "?") for row in rows()]
+    return [viewer.read_columns(look.row_columns(row)).strip().replace(UNKNOWN, "?")
+            for row in rows()]
 
 
 def shows_large(letter):
@@ -68,24 +69,24 @@ def start_systemd():
     becomes(Path("/run/systemd/private").exists, True)
     complaints = subprocess.run(["systemd-analyze", "verify", *UNITS.glob("linedisp-*")],
                                 env=environment, capture_output=True, text=True)
-    equal((complaints.returncode, complaints.stderr), (0, ""))
+    assert (complaints.returncode, complaints.stderr) == (0, "")
 
 
 def the_rule_gives_the_settings():
     # A MAX7219's fourth step is 7/32.
-    equal(sim.duty()[0], 7)
-    equal((CLASS / "linedisp0/zones").read_text(), "32x8+0+0 32x8+0+8\n")
+    assert sim.duty()[0] == 7
+    assert (CLASS / "linedisp0/zones").read_text() == "32x8+0+0 32x8+0+8\n"
 
 
 def a_notice_passes_over_the_clock_and_the_temperature():
     becomes(lambda: shows_large(P), True)
     becomes(texts, ["12:34", "48??"])
     for row in rows():
-        columns = look.strip(row)
+        columns = look.row_columns(row)
         assert len(columns.rstrip(b"\0")) - len(columns.lstrip(b"\0")) in (-1, 0), "off centre"
 
     # The services go on behind a notice from elsewhere.
-    equal(echo("Hall door", "/dev/linedisp", VIDEO), "")
+    assert echo("Hall door", "/dev/linedisp", VIDEO) == ""
     becomes(lambda: shows_large(H), True)
     SENSOR.write_text("51000\n")
     becomes(texts, ["12:34", "51??"])
@@ -96,7 +97,8 @@ def the_services_come_back_with_their_zones():
     before = zones.read_text()
     zones.write_text("\n")
     settle()
-    equal(sorted(display_links()), ["linedisp", "linedisp-fb", "linedisp-hall", "linedisp-hall-fb"])
+    assert sorted(display_links()) == [
+        "linedisp", "linedisp-fb", "linedisp-hall", "linedisp-hall-fb"]
     becomes(texts, ["", ""])
     zones.write_text(before)
     becomes(texts, ["12:34", "51??"])
@@ -108,17 +110,17 @@ def a_rule_can_go_by_the_label(bus):
         f'ACTION=="add", SYMLINK=="{ODD}-z1", ATTR{{message}}="H"\n')
     shell("udevadm control --reload")
     plug(bus)
-    becomes(lambda: look.strip(Sim(bus).leds()), H + bytes(3))
+    becomes(lambda: look.row_columns(Sim(bus).leds()), H + bytes(3))
 
 
 def the_links_lead_to_zones_and_framebuffers():
     (CLASS / "linedisp2/zones").write_text("8")
     settle()
     children = {"": "linedisp0", "-z1": "linedisp0z1", "-z2": "linedisp0z2", "-fb": "fb0"}
-    equal(display_links(), {
+    assert display_links() == {
         **{link + suffix: device for link in ("linedisp", "linedisp-hall")
            for suffix, device in children.items()},
-        ODD: "linedisp1", f"{ODD}-z1": "linedisp1z1", f"{ODD}-fb": "fb1"})
+        ODD: "linedisp1", f"{ODD}-z1": "linedisp1z1", f"{ODD}-fb": "fb1"}
 
 
 def only_video_may_use_them():
@@ -129,8 +131,8 @@ def only_video_may_use_them():
                                 (CLASS / "linedisp2z1/message", "", bytes(8)),
                                 ("/dev/fb2", b"\xff\xff\xff", b"\1" + bytes(7))):
         assert "Permission denied" in echo(text, path), path
-        equal(echo(text, path, VIDEO), "")
-        becomes(lambda: look.strip(module.leds()), columns)
+        assert echo(text, path, VIDEO) == ""
+        becomes(lambda: look.row_columns(module.leds()), columns)
 
 
 def a_display_keeps_a_link_that_a_zone_or_framebuffer_would_have(*buses):
@@ -139,7 +141,7 @@ def a_display_keeps_a_link_that_a_zone_or_framebuffer_would_have(*buses):
     # Between equals, udev gives a link to the device that asked last.
     shell("udevadm trigger --settle /dev/linedisp0z1 /dev/fb0")
     links = display_links()
-    equal((links["linedisp-z1"], links["linedisp-hall-fb"]), ("linedisp3", "linedisp4"))
+    assert (links["linedisp-z1"], links["linedisp-hall-fb"]) == ("linedisp3", "linedisp4")
 
 
 def main(panel, odd_label, no_label, *others):

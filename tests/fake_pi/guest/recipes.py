@@ -7,7 +7,6 @@ import subprocess
 import time
 from pathlib import Path
 
-from displays import equal
 from sim import Sim
 
 SYSFS = Path("/sys/class/linedisp/linedisp0")
@@ -20,7 +19,7 @@ def start(name, directory=SYSFS):
 
 
 def run(name, directory=SYSFS):
-    equal(start(name, directory).wait(), 0)
+    assert start(name, directory).wait() == 0
 
 
 def main():
@@ -28,28 +27,28 @@ def main():
     # The guest has no udev.
     os.symlink("linedisp0", "/dev/linedisp-" + (SYSFS / "label").read_text().strip())
     run("try")
-    equal(sim.segments(), COUNTING + ["g", "", "", ""])
+    assert sim.segments() == COUNTING + ["g", "", "", ""]
 
     (SYSFS / "message").write_text("\n")
     run("count")
-    equal(sim.segments()[:4], COUNTING)
+    assert sim.segments()[:4] == COUNTING
 
     at_rest = sim.duty()
     for name, duty in (("test", 7), ("load", 15)):
         for interrupt in (False, True):
             step = start(name)
             time.sleep(1)
-            equal((sim.segments()[:4], sim.duty()[0]), (ALL, duty))
+            assert (sim.segments()[:4], sim.duty()[0]) == (ALL, duty)
             if interrupt:
                 os.killpg(step.pid, signal.SIGINT)
-            equal(step.wait() != 0, interrupt)
-            equal((sim.segments()[:4], sim.duty()), (COUNTING, at_rest))
+            assert (step.wait() != 0) == interrupt
+            assert (sim.segments()[:4], sim.duty()) == (COUNTING, at_rest)
 
     (SYSFS / "message").write_text("BD\n")
-    equal(sim.segments()[:2], ["cdefg", "bcdeg"])
+    assert sim.segments()[:2] == ["cdefg", "bcdeg"]
     run("map", "/root")
-    equal(sim.segments()[:2], ["abcdefg", "abcdef"])
-    equal((SYSFS / "map_seg7").read_bytes(), Path("/root/kernel.map").read_bytes())
+    assert sim.segments()[:2] == ["abcdefg", "abcdef"]
+    assert (SYSFS / "map_seg7").read_bytes() == Path("/root/kernel.map").read_bytes()
 
 
 if __name__ == "__main__":

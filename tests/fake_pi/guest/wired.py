@@ -9,7 +9,7 @@ import sys
 import time
 from pathlib import Path
 
-from displays import SHAPES, equal
+from displays import SHAPES
 from owner import Board, converse, lines_in
 from sim import Sim
 
@@ -50,7 +50,7 @@ class Display:
         before = self.state()
         status, output = converse(self.command, answer)
         assert status == (130 if interrupt else 0), (self.label, status, output)
-        equal(self.state(), before)
+        assert self.state() == before
         return lines_in(output)
 
     def wiring_in_use(self):
@@ -66,7 +66,7 @@ class Display:
         before = self.digits()
         assert before.count(0xff) == 8 * (self.board.chips - 1), before
         self.wiring({"hold_ms": "60000"})
-        equal(self.digits(), before)
+        assert self.digits() == before
         report = subprocess.run(["linedisp-check", "report"], capture_output=True, text=True)
         for fact in (f"zone: {zone}\n", f"framebuffer: {framebuffer}\n", "virtual_size 24,16"):
             assert fact in report.stdout and not report.stderr, report
@@ -75,7 +75,7 @@ class Display:
         (self.sysfs / "message").write_text(text)
         cells, lit_colons, red = self.board.look(self.digits())
         wanted = [*map(set, wanted), *[set()] * (len(cells) - len(wanted))]
-        equal((self.label, cells, lit_colons, red), (self.label, wanted, list(colons), False))
+        assert (self.label, cells, lit_colons, red) == (self.label, wanted, list(colons), False)
 
     def reads_right(self):
         board = self.board
@@ -84,8 +84,8 @@ class Display:
             # Each module gets a dot in another row of its second column.
             dots = b"".join(bytes([0, 1 << y]) + bytes(6) for y in range(count))
             (self.sysfs / "raw").write_text(dots.hex())
-            equal((self.label, board.look(self.digits())[0]),
-                  (self.label, [{(1, y)} for y in range(count)]))
+            assert (self.label, board.look(self.digits())[0]) == (
+                self.label, [{(1, y)} for y in range(count)])
         elif board.kind != "7":
             for place in range(count):
                 self.shows(" " * place + "L", [()] * place + [LETTER_L[board.kind]])
@@ -112,7 +112,7 @@ def main(plan):
             display.reads_right()
         else:
             if label == "clock":
-                equal(display.wiring(interrupt=True), "")
+                assert display.wiring(interrupt=True) == ""
             if label == "panel":
                 display.wiring_in_use()
             printed[label] = display.wiring()

@@ -10,10 +10,10 @@ import look
 import setups
 from board import wait_until, write
 from harness import CHECKING, CHIPS, FAMILIES, OLDEST, SEGMENT, STOCK, raises, test, tree
-from setups import SISTERS, all_lit, duty, typed
+from setups import MAX7219_54_55, all_lit, duty, typed
 from viewer import shown, spell
 
-EVERY_CHIP = (*CHIPS, "max7221", *SISTERS)
+EVERY_CHIP = (*CHIPS, "max7221", *MAX7219_54_55)
 MAP = {"map_seg7"}
 DIM, PHASE = {"digit_brightness"}, {"blink_phase"}
 
@@ -32,7 +32,7 @@ def echo_lights_the_display(board):
 
 @test(("max6950", 5, MAP), ("max6951", 8, MAP), ("max6952", 4, DIM), ("max6953", 4, DIM | PHASE),
       ("max6958", 4, MAP), ("max6959", 4, MAP), ("max7219", 8, MAP), ("max7221", 8, MAP),
-      (setups.STRIP, 4, {"columns"}), ("max6954", 8, DIM), ("max6955", 8, DIM | PHASE),
+      (setups.ONE_ROW, 4, {"columns"}), ("max6954", 8, DIM), ("max6955", 8, DIM | PHASE),
       (typed("max6954", 14), 8, DIM | {"map_seg14"}), (typed("max6955", 7), 16, DIM | PHASE | MAP))
 def the_attributes_have_their_defaults(board, cells, others):
     expected = {
@@ -65,7 +65,7 @@ def the_chip_itself_says_what_it_is(board):
 
 
 @test(cases=[("max6950", "max6951"), ("max6958", "max6959"), ("max7221", "max7219")])
-def modprobe_knows_the_sister_chips(board, alias, module):
+def modprobe_knows_the_max7219_max6954_and_max6955(board, alias, module):
     subprocess.run(["rmmod", module], stderr=subprocess.DEVNULL)
     assert not os.path.exists(f"/sys/module/{module}")
     subprocess.run(["modprobe", alias], check=True)
@@ -112,7 +112,7 @@ def probe_lights_nothing_until_the_digits_are_right(board):
     assert board.sim.views()[0].blink == 0
 
 
-@test(*FAMILIES, "max7221", *SISTERS)
+@test(*FAMILIES, "max7221", *MAX7219_54_55)
 def brightness_sets_the_duty_cycle(board):
     board.write("message", "8888")
     for level in range(1, steps(board) + 1):
@@ -137,7 +137,7 @@ def display_test_lights_everything_and_then_gives_back(board):
         assert shown(board) == text
 
 
-@test(*FAMILIES, *SISTERS)
+@test(*FAMILIES, *MAX7219_54_55)
 def a_bad_value_changes_nothing(board):
     numbers = ["-1", "x", "1x", "1 2", "1.5", "0x1", "4294967296", "\n", "1" * 40, "é"]
     bad = {"brightness": [*numbers, steps(board) + 1], "scroll_step_ms": numbers,

@@ -4,7 +4,7 @@
 import time
 
 from harness import FAMILIES, MAX72XX, test, tree
-from setups import all_lit, duty, group, leds, lights, sisters, suspend
+from setups import all_lit, duty, group, leds, lights, max7219_54_55, suspend
 from viewer import shown
 
 TEST_DUTY = {"max6951": 7, "max6952": 7, "max6953": 7, "max6959": 28, "max7219": 16,
@@ -16,7 +16,7 @@ def limited(chip, limit, properties=""):
 
 
 @test(*(limited(chip, TEST_DUTY[chip] - 1) for chip in FAMILIES), limited("max6951", 1),
-      limited("max7221", 15), *sisters("max-brightness = <6>;"),
+      limited("max7221", 15), *max7219_54_55("max-brightness = <6>;"),
       group("max6952", 2, "max-brightness = <3>;", clock=True))
 def display_test_lights_every_led_within_a_lower_limit(board):
     limit = duty(board, int(board.read("max_brightness")))

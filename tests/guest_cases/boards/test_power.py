@@ -8,15 +8,15 @@ import keys
 import setups
 from harness import FAMILIES, test, tree
 from keys import CODES, Keypad
-from setups import (CLOCK, KEYPADS, POLLED, SISTER_CHIPS, SISTERS, SUPPLY, busy_scene, duty, group,
-                    leds, lights, suspend)
+from setups import (CLOCK, KEYPADS, POLLED, MAX7219_54_55_CHIPS, MAX7219_54_55, SUPPLY, busy_scene,
+                    duty, group, leds, lights, suspend)
 from viewer import shown
 
 VCC = "vcc-supply = <&vcc>;"
 WITHOUT_OSC = ("max6959", "max7219")
 SUPPLIED = [tree(chip, VCC + " clocks = <&osc>;" * (chip not in WITHOUT_OSC), sim="sim,junk;",
                  nodes=SUPPLY + CLOCK, name=f"{chip} with a supply")
-            for chip in FAMILIES + SISTER_CHIPS]
+            for chip in FAMILIES + MAX7219_54_55_CHIPS]
 
 
 @test(*SUPPLIED)
@@ -29,7 +29,8 @@ def the_supply_and_clock_are_on_while_bound(board):
 
 
 @test(*FAMILIES, *SUPPLIED, group("max6951", 2, clock=True), group("max6952", 3, clock=True),
-      *setups.sisters(VCC, nodes=SUPPLY, sim="sim,junk;")[1:], group("max6954", 2, clock=True))
+      *setups.max7219_54_55(VCC, nodes=SUPPLY, sim="sim,junk;")[1:],
+      group("max6954", 2, clock=True))
 def resume_brings_back_everything(board):
     board.write("refresh_ms", 0)
     busy_scene(board)
@@ -90,7 +91,7 @@ def without_wakeup_source_a_key_does_not_wake(board):
     assert pad.events(after=0.5) == []
 
 
-@test(*FAMILIES, POLLED, *SISTERS, setups.POLLED_32)
+@test(*FAMILIES, POLLED, *MAX7219_54_55, setups.POLLED_32)
 def unbind_leaves_the_display_dark(board):
     board.write("message", "12")
     board.write("display_test", 1)
@@ -98,7 +99,7 @@ def unbind_leaves_the_display_dark(board):
     assert board.sim.dark() and board.sim.views()[0].scanned == 0
 
 
-@test(*(tree(chip, "retain-state-shutdown;") for chip in FAMILIES[:3] + SISTER_CHIPS),
+@test(*(tree(chip, "retain-state-shutdown;") for chip in FAMILIES[:3] + MAX7219_54_55_CHIPS),
       tree("max6959", "retain-state-shutdown;" + leds((3, 7, 'default-state = "on";'))))
 def retain_state_shutdown_leaves_it_lit(board):
     board.write("message", "12")

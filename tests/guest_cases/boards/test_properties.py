@@ -83,11 +83,11 @@ WRONG = {
     "a MAX7219 with a clock": ("max7219", "clocks = <&osc>;", clock(4000000)),
     "a MAX7219 with a digit type": ("max7219", "maxim,digit-type = <14>;"),
     "a MAX6951 with 8x8 modules": ("max6951", "maxim,matrix;"),
-    **{f"{text.split()[0].rstrip(';')} on a strip": ("max7219", text + "maxim,matrix;")
+    **{f"{text.split()[0].rstrip(';')} on a panel": ("max7219", text + "maxim,matrix;")
        for text in ("maxim,num-digits = <8>;", "maxim,digit-map = <0 1>;", "maxim,bicolor;",
                     "maxim,colons = <1 1 7>;", "maxim,segments = <6 5 4 3 2 1 0>;",
                     "maxim,reverse-digits;")},
-    "an LED on a strip": ("max7219", "/* leds */ maxim,matrix;" + leds((0, 0))),
+    "an LED on a panel": ("max7219", "/* leds */ maxim,matrix;" + leds((0, 0))),
     **{f"{name} on digits": ("max7219", f"{name};")
        for name in ("maxim,flip-x", "maxim,flip-y", "maxim,swap-xy", "maxim,reverse-rows",
                     "maxim,snake", "maxim,framebuffer")},

@@ -6,10 +6,10 @@ import time
 import look
 import sim
 import viewer
-from film import Film
+from recording import Recording
 from harness import FAMILIES, MATRIX, SEGMENT, test, tree
-from setups import (GROUPS, SISTERS, STRIP, four_digits, group, leds, set_led, sisters, strip,
-                    suspend, typed, width)
+from setups import (GROUPS, MAX7219_54_55, ONE_ROW, four_digits, group, leds, set_led,
+                    max7219_54_55, one_row, suspend, typed, width)
 
 NO_POINTS = "maxim,segments = <6 5 4 3 2 1 0>;"
 FOUR_DIGITS = (four_digits("max6951"), "max6959", four_digits("max7219"),
@@ -36,7 +36,7 @@ def segments_change_places_and_a_point_goes_to_the_next_cell(board):
 
 
 @test(typed("max6955", 14), typed("max6954", 14))
-def so_do_fourteen_segments(board):
+def fourteen_segments_change_places(board):
     board.write("rotate", 180)
     # Linux's bits a to m, by the datasheet's names for the places opposite
     for bit, name in enumerate("d e f a b c g2 g1 k l m j i h".split()):
@@ -60,10 +60,10 @@ def the_top_left_dot_of_a_matrix_becomes_the_bottom_right(board):
     assert board.read("raw").startswith("01 03 00 00 00 40 00")
 
 
-@test(*({module: (strip(2, properties), module)} for module, properties in (
+@test(*({module: (one_row(2, properties), module)} for module, properties in (
     ("fc16", ""), ("generic", "maxim,flip-x; maxim,swap-xy;"), ("parola", "maxim,flip-x;"),
     ("icstation", "maxim,flip-x; maxim,flip-y;"))))
-def so_does_that_of_a_strip(board, module):
+def the_top_left_dot_of_a_panel_becomes_the_bottom_right(board, module):
     board.write("rotate", 180)
     board.write("raw", "01 03 80")
     assert look.columns(board, module) == bytes(13) + b"\x01\xc0\x80"
@@ -82,7 +82,7 @@ def every_character_of_the_rom_is_turned_and_keeps_a_shape_of_its_own(board):
         "#.... #####", *["#.... ..#.."] * 5, "##### ..#.."]
 
 
-@test(*FAMILIES, *SISTERS, *GROUPS)
+@test(*FAMILIES, *MAX7219_54_55, *GROUPS)
 def text_reads_from_the_viewers_left_and_turns_back(board):
     cells = width(board)
     text = "1.2" + ("34567890" * cells)[:cells - 3]
@@ -100,7 +100,7 @@ def text_reads_from_the_viewers_left_and_turns_back(board):
 
 
 @test(*(tree(chip, 'rotation = <180>; maxim,default-message = "1.23";') for chip in FAMILIES),
-      *sisters('rotation = <180>; maxim,default-message = "1.23";'))
+      *max7219_54_55('rotation = <180>; maxim,default-message = "1.23";'))
 def the_node_turns_it_for_good(board):
     assert (board.read("rotate"), turned(board)) == ("180", "1.23")
     board.sim.reset(junk=True)
@@ -130,12 +130,12 @@ def both_planes_are_turned(board):
     assert (turned(board, 0), turned(board, 1)) == ("1.2", "1 2" if look.is_matrix(board) else "12")
 
 
-@test("max6959", "max7219", STRIP)
-def so_are_the_phases_that_the_driver_blinks(board):
+@test("max6959", "max7219", ONE_ROW)
+def both_phases_that_the_driver_blinks_are_turned(board):
     board.write("rotate", 180)
     board.write("message", "1.2")
     board.write("message_alt", "34.5")
-    assert {frame.text for frame in Film(board, turned=True).until(2.5)} == {"1.2", "34.5"}
+    assert {frame.text for frame in Recording(board, turned=True).until(2.5)} == {"1.2", "34.5"}
 
 
 @test("max6959", "max6953")
@@ -144,11 +144,13 @@ def a_scroll_runs_towards_the_viewers_left_and_goes_on_through_the_turn(board):
     board.write("message", "1234567")
     time.sleep(1.5)
     board.write("rotate", 180)
-    assert [frame.text for frame in Film(board, turned=True).until(2)] == ["2345", "3456", "4567"]
+    frames = Recording(board, turned=True).until(2)
+    assert [frame.text for frame in frames] == ["2345", "3456", "4567"]
 
 
 @test({"7 segments": ("max6951", "07"), "14 segments": (typed("max6955", 14), "0007"),
-       "a matrix": ("max6953", viewer.FONT["7"].hex()), "a strip": (STRIP, viewer.FONT["7"].hex())})
+       "a matrix": ("max6953", viewer.FONT["7"].hex()),
+       "a panel": (ONE_ROW, viewer.FONT["7"].hex())})
 def a_users_glyph_is_turned_and_reads_back_upright(board, shape):
     board.write("rotate", 180)
     board.write("glyphs", f"x {shape}")

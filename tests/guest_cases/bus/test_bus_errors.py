@@ -11,8 +11,8 @@ import setups
 from board import write
 from harness import FAMILIES, I2C_ADDRESS, MATRIX, raises, test, tree
 from keys import CODES, Keypad
-from setups import (GROUPS, INTERRUPT, INTERRUPT_32, POLLED, POLLED_32, SISTER_CHIPS, SISTERS,
-                    busy_scene, group, leds, lights)
+from setups import (GROUPS, INTERRUPT, INTERRUPT_32, POLLED, POLLED_32, MAX7219_54_55_CHIPS,
+                    MAX7219_54_55, busy_scene, group, leds, lights)
 from viewer import shown
 
 
@@ -46,7 +46,7 @@ def reported(board, action):
         assert not board.sim.wire().failed
 
 
-@test(*FAMILIES, *SISTERS, *GROUPS, soak=True)
+@test(*FAMILIES, *MAX7219_54_55, *GROUPS, soak=True)
 def an_update_is_completed(board):
     board.write("refresh_ms", 0)
     busy_scene(board)
@@ -77,7 +77,7 @@ DEFAULT = 'maxim,default-message = "12";'
 
 @test(*(tree(chip, DEFAULT, sim="sim,junk;") for chip in FAMILIES),
       group("max6952", 2, DEFAULT, readback=True), group("max6959", 2, DEFAULT),
-      group("max6951", 2, DEFAULT), *setups.sisters(DEFAULT, sim="sim,junk;"),
+      group("max6951", 2, DEFAULT), *setups.max7219_54_55(DEFAULT, sim="sim,junk;"),
       group("max6954", 2, DEFAULT, readback=True), probe=False, soak=True)
 def a_probe_is_completed(board):
     for arm in each_fault(board, 25 if board.chip == "max6954" else 5):
@@ -92,7 +92,7 @@ def a_probe_is_completed(board):
 
 
 @test(*(tree(chip, "vcc-supply = <&vcc>;", nodes=setups.SUPPLY, sim="sim,junk;")
-        for chip in FAMILIES + SISTER_CHIPS), soak=True)
+        for chip in FAMILIES + MAX7219_54_55_CHIPS), soak=True)
 def a_resume_is_completed(board):
     board.write("refresh_ms", 0)
     busy_scene(board)
@@ -119,7 +119,7 @@ def a_failed_key_read_leaves_no_key_down_and_the_keys_working(board):
         assert pad.events(after=0.2) == [(CODES[1], 1), (CODES[1], 0)]
 
 
-@test("max6951", *MATRIX, *SISTER_CHIPS,
+@test("max6951", *MATRIX, *MAX7219_54_55_CHIPS,
       *(tree("max6959", keys.KEYCODES + irq + leds((0, 7)), name=name)
         for name, irq in (("polled", ""), ("interrupt", keys.interrupt()))),
       setups.typed("max6955", 7, keys.ALL_KEYCODES + keys.interrupt()

@@ -11,10 +11,10 @@ import time
 
 import keys
 from board import write
-from film import traffic
+from recording import traffic
 from harness import test, tree
 from keys import CODES, Keypad
-from setups import displays, group, led, leds, neighbours, strip, timed
+from setups import displays, group, led, leds, neighbours, one_row, timed
 
 # The last pass of a measurement has not had its rest yet.
 HALF = 0.51
@@ -42,14 +42,14 @@ def expect_half(board, seconds, meanwhile=None, least=0.3):
 @test(FOUR, group("max6959", 2, sim=i2c_at(50000)),
       group("max6952", 4, "spi-max-frequency = <100000>;"),
       tree("max6951", "spi-max-frequency = <50000>;"), "max6955",
-      strip(4, "spi-max-frequency = <200000>;"))
+      one_row(4, "spi-max-frequency = <200000>;"))
 def a_scroll_at_1_ms_takes_half_at_most(board):
     scroll(board)
     expect_half(board, 1)
 
 
 @test(group("max6953", 8, sim=i2c_at(1000)))
-def so_does_the_drivers_blinking(board):
+def the_drivers_blinking_takes_half_at_most(board):
     board.write("refresh_ms", 0)
     board.write("message", TEXT[:32])
     board.write("blink", "fast")
@@ -57,14 +57,14 @@ def so_does_the_drivers_blinking(board):
 
 
 @test(FOUR, tree("max6959", sim=i2c_at(50000)))
-def so_does_a_refresh_at_1_ms(board):
+def a_refresh_at_1_ms_takes_half_at_most(board):
     board.write("message", "12")
     board.write("refresh_ms", 1)
     expect_half(board, 1)
 
 
 @test(tree("max6959", leds(*((digit, 7) for digit in range(4))), sim=i2c_at(5000)))
-def so_do_led_triggers(board):
+def led_triggers_take_half_at_most(board):
     for digit in range(4):
         for name, value in (("trigger", "timer"), ("delay_on", 1 + 4 * digit), ("delay_off", 1)):
             write(led(board, digit, 7) / name, value)
@@ -72,14 +72,14 @@ def so_do_led_triggers(board):
 
 
 @test(FOUR)
-def so_do_retries_beside_a_scroll(board):
+def retries_beside_a_scroll_take_half_at_most(board):
     scroll(board)
     board.sim.absent(2)
     expect_half(board, 1, least=0.1)
 
 
 @test(FOUR)
-def so_do_retries_on_a_stuck_bus(board):
+def retries_on_a_stuck_bus_take_half_at_most(board):
     scroll(board)
     board.sim.stick()
     wire, elapsed = traffic(board, 100)
@@ -88,7 +88,7 @@ def so_do_retries_on_a_stuck_bus(board):
 
 
 @test(tree("max6953", sim=i2c_at(20000)), cases={"alone": False, "beside a scroll": True})
-def so_do_readers_of_blink_phase(board, scrolling):
+def readers_of_blink_phase_take_half_at_most(board, scrolling):
     if scrolling:
         scroll(board)
     fd = os.open(board.sysfs / "blink_phase", os.O_RDONLY)
@@ -110,7 +110,7 @@ def so_do_readers_of_blink_phase(board, scrolling):
 
 
 @test(neighbours(*(("max6953", 0x50 + n, 1) for n in range(4)), sim=i2c_at(20000)))
-def so_do_the_readers_of_several_displays_together(board):
+def the_readers_of_several_displays_together_take_half_at_most(board):
     files = [board.cleanup.enter_context(open(display.sysfs / "blink_phase", "rb"))
              for display in displays(board)]
 
@@ -126,7 +126,7 @@ def so_do_the_readers_of_several_displays_together(board):
                  sim=i2c_at(50000), name="I2C"),
       neighbours(("max6952", 0, 2), ("max6952", 1, 1), each="spi-max-frequency = <50000>;",
                  name="SPI"))
-def so_do_several_displays_together_and_each_gets_its_turns(board):
+def several_displays_together_take_half_at_most_and_each_gets_its_turns(board):
     for display in displays(board):
         scroll(display)
     expect_half(board, 1)

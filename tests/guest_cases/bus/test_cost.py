@@ -8,7 +8,7 @@ import look
 from board import write
 from harness import FAMILIES, I2C_ADDRESS, MATRIX, STOCK, test
 from look import shown
-from setups import SISTER_CHIPS, SISTERS, chips_blink, group, width
+from setups import MAX7219_54_55_CHIPS, MAX7219_54_55, chips_blink, group, width
 
 CHAIN = group("max6952", 4)
 # Chips that cannot blink by themselves
@@ -65,7 +65,7 @@ def wakeups():
     return Path("/proc/timer_list").read_text().count("[max69xx]")
 
 
-@test(*FAMILIES, *SISTERS)
+@test(*FAMILIES, *MAX7219_54_55)
 def a_still_display_and_blinking_in_hardware_cost_nothing(board):
     board.write("message", "12")
     assert wakeups() == 1
@@ -78,7 +78,7 @@ def a_still_display_and_blinking_in_hardware_cost_nothing(board):
         assert board.sim.wire().bytes == 0
 
 
-@test(*FAMILIES, CHAIN, *SISTER_CHIPS)
+@test(*FAMILIES, CHAIN, *MAX7219_54_55_CHIPS)
 def an_update_never_shows_a_wrong_character_on_the_way(board):
     matrix, cells = look.is_matrix(board), width(board)
     pieces = [*"0123 ", BLINK, "\x1b[m", *(map(chr, range(0x410, 0x450)) if matrix else "456789")]
@@ -99,7 +99,7 @@ def an_update_never_shows_a_wrong_character_on_the_way(board):
                     assert digit in (before[source][at], after[source][at])
 
 
-@test("max6959", *MATRIX, "max6951", *SISTERS, full=True)
+@test("max6959", *MATRIX, "max6951", *MAX7219_54_55, full=True)
 def a_scroll_step_allocates_nothing(board):
     board.write("scroll_step_ms", 100)
     board.write("message", "Съешь же ещё этих мягких французских булок")

@@ -6,7 +6,7 @@ import time
 
 from harness import FAMILIES, test
 from look import shown
-from setups import SISTER_CHIPS, timed
+from setups import MAX7219_54_55_CHIPS, timed
 
 ERESTARTSYS = 512
 OF_THE_BUS = (errno.ENXIO, errno.EREMOTEIO, errno.ETIMEDOUT)
@@ -15,8 +15,8 @@ MISLEADING = (errno.EAGAIN, errno.EINTR, ERESTARTSYS, errno.EINVAL, errno.EMSGSI
               errno.EOPNOTSUPP, errno.ESHUTDOWN)
 
 
-@test(*FAMILIES, *SISTER_CHIPS)
-def a_writer_sees_one_of_four(board):
+@test(*FAMILIES, *MAX7219_54_55_CHIPS)
+def a_writer_sees_one_of_four_error_numbers(board):
     board.write("refresh_ms", 0)
     for number, error in enumerate(OF_THE_BUS + MISLEADING, 1):
         expected = error if error in OF_THE_BUS else errno.EIO
@@ -30,7 +30,7 @@ def a_writer_sees_one_of_four(board):
 
 
 @test("max6953")
-def so_does_a_reader_of_blink_phase(board):
+def a_reader_of_blink_phase_sees_one_of_four_error_numbers(board):
     board.write("refresh_ms", 0)
     for error, expected in ((errno.EAGAIN, errno.EIO), (errno.ETIMEDOUT, errno.ETIMEDOUT)):
         board.sim.fail(count=None, error=error)

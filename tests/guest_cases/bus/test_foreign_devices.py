@@ -34,7 +34,7 @@ def an_eeprom_is_refused_with_one_line_and_keeps_its_data(board):
 
 
 @test(tree("max6953", 'status = "disabled";', fitted=["24c32@57"]), probe=False)
-def so_is_one_that_is_named_to_new_device(board):
+def an_eeprom_that_is_named_to_new_device_is_refused(board):
     write("/sys/bus/i2c/drivers_autoprobe", 0)
     try:
         write(board.adapter / "new_device", "max6953 0x57")
@@ -73,7 +73,7 @@ def a_chip_full_of_junk_is_never_refused(board):
 
 
 @test(*I2C_CHIPS, probe=False)
-def nor_is_one_that_holds_what_a_blank_eeprom_does(board):
+def a_chip_that_holds_what_a_blank_eeprom_does_is_not_refused(board):
     for value in (0xff, 0):
         for register in (*range(1, 0x18), *range(0x20, 0x30), *range(0x40, 0x50)):
             board.sim.poke(register, value)

@@ -76,7 +76,7 @@ def a_chain_that_it_cannot_measure_is_write_only_with_a_warning(board):
 
 @test(wired("", 2), wired("", 1, "max6954"), probe=False,
       cases={"time-outs": errno.ETIMEDOUT, "other errors": errno.EIO})
-def so_is_one_whose_every_measurement_fails(board, error):
+def a_chain_whose_every_measurement_fails_is_write_only(board, error):
     board.sim.fail(count=3, error=error)
     board.bind()
     expect_write_only(board)

@@ -11,7 +11,7 @@ import time
 
 import keys
 import setups
-from film import Film
+from recording import Recording
 from harness import raises, test, tree
 from keys import Keypad
 from look import shown, spell
@@ -90,7 +90,7 @@ def an_unbind_tries_the_bus_once_for_each_display(board):
 
 
 @test(SIXTEEN, SEVERAL)
-def so_do_suspend_and_resume_and_the_text_comes_back(board):
+def suspend_and_resume_try_the_bus_once_and_the_text_comes_back(board):
     count = len(displays(board))
     for display in displays(board):
         display.write("refresh_ms", 0)
@@ -111,9 +111,9 @@ def a_scroll_goes_on_within_two_seconds_of_a_long_stall(board):
     for display in displays(board):
         display.write("scroll_step_ms", 100)
         display.write("message", TEXT)
-    film = Film(board)
+    recording = Recording(board)
     board.sim.fail(error=errno.ETIMEDOUT, takes=5)
-    frames = [frame for frame in film.until(8) if frame.time > 5]
+    frames = [frame for frame in recording.until(8) if frame.time > 5]
     assert board.sim.wire().failed == 1
     for chip in range(len(board.sim.models)):
         moved = [after.time for before, after in itertools.pairwise(frames)
@@ -143,7 +143,7 @@ def interrupted_after(seconds, action):
     return time.monotonic() - start
 
 
-@test(tree("max6953", "maxim,bicolor;"), "max6959", setups.typed("max6955", 14), setups.STRIP)
+@test(tree("max6953", "maxim,bicolor;"), "max6959", setups.typed("max6955", 14), setups.ONE_ROW)
 def every_wait_for_the_display_can_be_interrupted(board):
     board.write("message", TEXT)
     device, unfinished = board.open(), board.open()
@@ -191,25 +191,25 @@ def chips_that_do_not_acknowledge_hold_up_no_other(board):
     board.write("scroll_step_ms", 100)
     for chip in range(15):
         board.sim.absent(chip)
-    film = Film(board)
+    recording = Recording(board)
     seconds, error = timed(board.write, "message", TEXT)
     assert error == errno.ENXIO and seconds < 0.02
-    _, written, *steps = film.until(1.1)
+    _, written, *steps = recording.until(1.1)
     assert [frame.text.strip() for frame in (written, *steps[:3])] == [
         "0123", "1234", "2345", "3456"]
     assert abs(steps[5].time - written.time - 0.6) < 0.02
 
 
 @test(neighbours(("max6953", 0x50, 1), ("max6953", 0x51, 1)))
-def nor_do_they_hold_up_another_display(board):
+def chips_that_do_not_acknowledge_hold_up_no_other_display(board):
     board.sim.absent(0)
     assert board.errno("message", TEXT) == errno.ENXIO
     time.sleep(5)
     other = board.display(1)
     other.write("scroll_step_ms", 100)
-    film = Film(board)
+    recording = Recording(board)
     other.write("message", TEXT)
-    _, written, *steps = film.until(0.7)
+    _, written, *steps = recording.until(0.7)
     assert abs(steps[5].time - written.time - 0.6) < 0.02
     assert other.read("blink_phase") in ("0", "1")
 
@@ -225,7 +225,7 @@ def an_absent_chip_that_is_slow_to_fail_leaves_the_one_beside_it_working(board, 
 
 
 @test(neighbours(("max6953", 0x50, 1), ("max6953", 0x51, 1)))
-def and_the_display_beside_it(board):
+def an_absent_chip_that_is_slow_to_fail_leaves_the_display_beside_it_working(board):
     board.sim.absent(0)
     board.sim.slow_nack(0.15)
     assert board.errno("message", "1") == errno.ENXIO

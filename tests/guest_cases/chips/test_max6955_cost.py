@@ -5,7 +5,7 @@ On I2C a run of registers costs two bytes, for the chip's address and the first 
 then one each. On SPI a register costs two bytes for every chip of the chain.
 """
 
-from film import traffic
+from recording import traffic
 from harness import STARBURST, test
 from keys import Keypad, interrupt
 from starburst import (FOURTEEN, SEVEN, SIXTEEN, SPI_FOURTEEN, SPI_SEVEN, SPI_SIXTEEN, readable,

@@ -93,9 +93,8 @@ def a_refresh_of_mixed_modes_does_not_show_and_mends_them(board):
     assert board.sim.wire().bytes and not board.sim.history()
     # Decode mode, digit type, and the register of digit 0a, whose point a character may show
     for register, value in ((0x01, 0xff), (0x01, 0x00), (0x0c, 0x0f), (0x28, 0x80)):
-        with setups.unless_mended_meanwhile(board):
-            board.sim.poke(register, value)
-            assert lights(board) != before
+        setups.strike(board, lambda: board.sim.poke(register, value),
+                      lambda: lights(board) != before)
         time.sleep(2)
         assert lights(board) == before
 

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What is special to the MAX7219 and MAX7221. test_strip.py has their 8x8 modules."""
+"""What is special to the MAX7219 and MAX7221. test_one_row.py has their 8x8 modules."""
 
 import time
 
 import look
 import setups
-from bare import Spi
+from driverless import Spi
 from harness import MAX72XX, test, tree
 from setups import driver_lines, group, lights
 
@@ -111,9 +111,8 @@ def a_chip_that_was_reset_wakes_with_its_scan_limit_set_and_no_junk(board):
     wanted = lights(board)
     for chip in (0, 2, None):
         board.sim.clear()
-        with setups.unless_mended_meanwhile(board):
-            board.sim.reset(chip)
-            assert lights(board) != wanted
+        setups.strike(board, lambda: board.sim.reset(chip),
+                      lambda: lights(board) != wanted)
         time.sleep(2)
         assert lights(board) == wanted
         assert_clean_start(board)
@@ -137,9 +136,9 @@ def a_refresh_mends_each_register_with_one_change_of_the_light(board):
     wanted = lights(board)
     for register in REGISTERS:
         chip = register % 3
-        with setups.unless_mended_meanwhile(board):
-            board.sim.poke(register, board.sim.registers(chip)[register] ^ 0xff, chip)
-            assert lights(board) != wanted
+        wrong = board.sim.registers(chip)[register] ^ 0xff
+        setups.strike(board, lambda: board.sim.poke(register, wrong, chip),
+                      lambda: lights(board) != wanted)
         board.sim.clear()
         time.sleep(2)
         assert lights(board) == wanted

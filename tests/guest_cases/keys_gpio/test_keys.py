@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import keys
-from film import traffic
+from recording import traffic
 from harness import CHECKING, OLDEST, test, tree
 from keys import CODES, SETTLE, Keypad
 from setups import INTERRUPT, INTERRUPT_32, KEYPADS, POLLED, SPI_KEYS

@@ -11,7 +11,7 @@ import time
 import gpio
 import keys
 from board import wait_until, write
-from crowd import short_suspends
+from workers import short_suspends
 from harness import raises, test, tree
 from look import shown
 from setups import SUPPLY, leds, on_alarm, timed

@@ -4,34 +4,21 @@
 import os
 import re
 import signal
-import textwrap
 import time
-from pathlib import Path
 
 import framebuffer
 import look
 import setups
 import viewer
-from film import Film
+from recording import Recording
 from harness import STOCK, Tree, test, tree
+from pages import ROOT, block, blocks
 
-ROOT = Path(__file__).resolve().parents[3]
 BOARDS, TEXT, PANELS, ZONES = (f"Documentation/auxdisplay/max69xx/{name}.rst"
                                for name in ("boards", "text", "panels", "zones"))
 README = "README.md"
 # The guest imports this file for any one of its tests.
 FILES = [BOARDS, TEXT, PANELS, ZONES, README]
-
-
-def blocks(page):
-    pattern = r"```sh\n([^`]*)```" if page == README else r"::\n\n((?:    .*\n|\n)+)"
-    return list(map(textwrap.dedent, re.findall(pattern, (ROOT / page).read_text())))
-
-
-def block(page, words):
-    """The one block of a page that has these words"""
-    [found] = [text for text in blocks(page) if words in text]
-    return found
 
 
 # The nodes of the page on boards
@@ -156,10 +143,10 @@ def start(board, page, words):
     board.cleanup.callback(os.killpg, shell.pid, signal.SIGKILL)
 
 
-def changes(film, seconds):
+def changes(recording, seconds):
     """{text: when it appeared}, in order"""
     seen = {}
-    for frame in film.until(seconds)[1:]:
+    for frame in recording.until(seconds)[1:]:
         seen.setdefault(frame.text, frame.time)
     return seen
 
@@ -217,9 +204,9 @@ def the_first_commands_show_dim_align_and_turn_a_text(board):
 @tried(FOUR)
 def a_clock_that_does_not_fit_reaches_its_seconds(board):
     time.clock_settime(time.CLOCK_REALTIME, 12 * 3600 + 34 * 60 + 50)
-    film = Film(board)
+    recording = Recording(board)
     start(board, TEXT, "scroll_keep")
-    assert any(re.fullmatch(r"34\.5\d", text) for text in changes(film, 4))
+    assert any(re.fullmatch(r"34\.5\d", text) for text in changes(recording, 4))
 
 
 @tried(FOUR)
@@ -307,16 +294,16 @@ def a_heading_stays_in_the_middle_above_a_ticker(board):
 
 @tried("max6953")
 def three_lines_get_two_seconds_each(board):
-    film = Film(board)
+    recording = Recording(board)
     run(board, ZONES, "echo 2000")
-    assert round(film.now()) == 4
-    assert {text: round(at) for text, at in changes(film, 9).items()} == {
+    assert round(recording.now()) == 4
+    assert {text: round(at) for text, at in changes(recording, 9).items()} == {
         "one": 0, "two": 2, "six": 4}
 
 
 @tried("max6953")
 def the_second_notice_waits_for_the_first_to_pass(board):
-    film = Film(board)
+    recording = Recording(board)
     run(board, ZONES, "echo through")
-    entered = "".join(frame.text[3:] for frame in film.until(20))
+    entered = "".join(frame.text[3:] for frame in recording.until(20))
     assert (entered, look.shown(board)) == ("ThewashingisdoneDoor", "")

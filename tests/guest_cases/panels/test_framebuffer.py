@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Pictures through /dev/fbN. tests/witness has real clients, test_framebuffer_faults.py faults."""
+"""Pictures through /dev/fbN. test_framebuffer_faults.py has what may go wrong."""
 
 import errno
 import itertools
@@ -12,7 +12,7 @@ from pathlib import Path
 import framebuffer
 import look
 from board import write
-from film import Film, panel_frames, traffic
+from recording import Recording, panel_frames, traffic
 from framebuffer import PROPERTY, SETTLE, WHITE, Framebuffer, encode
 from harness import CHECKING, OLDEST, STOCK, raises, test
 from setups import duty, panel
@@ -227,7 +227,7 @@ def rotate_turns_the_picture(board):
 def blink_blinks_the_picture(board):
     picture = Framebuffer(board).draw()
     board.write("blink", "fast")
-    times, pictures = panel_frames(board, Film(board), 1.2)
+    times, pictures = panel_frames(board, Recording(board), 1.2)
     assert sorted(pictures[-2:]) == [DARK, picture] and round(times[-1] - times[-2], 1) == 0.5
     board.write("blink", "off")
     assert look.pixels(board) == picture
@@ -277,8 +277,11 @@ def nothing_wakes_up_while_a_picture_stands(board, way):
 
     board.write("refresh_ms", 0)
     fb = Framebuffer(board)
-    assert wakeups(fb.draw, None, way)
+    picture = fb.noise()
+    assert "max69xx" in wakeups(fb.draw, picture, way)
     assert not wakeups(time.sleep, 2)
+    # The same picture again is looked at, and no more.
+    assert set(wakeups(fb.draw, picture, way)) == {"fb_deferred_io"}
 
 
 @test(panel(8, 2, PROPERTY + "spi-max-frequency = <50000>;"), cases=WAYS)

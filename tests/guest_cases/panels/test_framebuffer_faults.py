@@ -15,7 +15,7 @@ import look
 from board import wait_until, write
 from framebuffer import PROPERTY, SETTLE, WHITE, Framebuffer, encode
 from harness import CHECKING, OLDEST, SMP, STOCK, raises, test, tree
-from setups import SUPPLY, panel, suspend, timed, unless_mended_meanwhile
+from setups import SUPPLY, panel, strike, suspend, timed
 
 PANEL = panel(8, 2, PROPERTY)
 SUPPLIED = tree("max7219", look.Wiring(2).properties() + PROPERTY
@@ -28,9 +28,8 @@ KERNELS = (CHECKING, STOCK, OLDEST)
 @test(PANEL)
 def the_refresh_mends_the_picture(board):
     picture = Framebuffer(board).draw()
-    with unless_mended_meanwhile(board):
-        board.sim.reset(5, junk=True)
-        assert look.pixels(board) != picture
+    strike(board, lambda: board.sim.reset(5, junk=True),
+           lambda: look.pixels(board) != picture)
     time.sleep(2)
     assert look.pixels(board) == picture
 

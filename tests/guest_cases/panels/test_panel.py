@@ -48,7 +48,7 @@ def each_path_through_the_rows_shows_raw_and_text_upright_either_way_up(board, w
 
 
 @test(*(entry for entry in WIRINGS if entry not in SAMPLE), full=True)
-def so_it_does_with_every_type_of_module(board, wiring):
+def every_type_of_module_shows_raw_and_text_upright(board, wiring):
     expect_upright(board, wiring)
 
 
@@ -141,5 +141,5 @@ def a_panel_may_have_128_modules(board, columns, height):
 
 
 @test((panel(128), 1024, 8), (panel(128, 128), 8, 1024), full=True)
-def so_may_one_row_or_one_column(board, columns, height):
+def one_row_or_one_column_may_have_128_modules(board, columns, height):
     expect_128_modules_working(board, columns, height)

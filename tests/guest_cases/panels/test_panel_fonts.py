@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The four values of font, on 8x8 modules. host_cases/text/fonts.py judges the shapes themselves."""
+"""The four values of font, on 8x8 modules. host_cases/text/fonts.py judges the shapes."""
 
 import errno
 import string
 
 import look
-from film import Film, panel_frames
+from recording import Recording, panel_frames
 from harness import test
 from setups import panel
 from viewer import FONT, INK, NARROW
@@ -135,7 +135,7 @@ def glyphs_win(board, font, factor):
 def a_scroll_step_is_one_column_of_leds(board, font, draw, top):
     board.write("font", font)
     board.write("message", "0123456789")
-    times, pictures = panel_frames(board, Film(board), 0.22)
+    times, pictures = panel_frames(board, Recording(board), 0.22)
     assert pictures == [placed(draw("0123456789")[step:], top) for step in range(6)]
     assert round(times[-1] - times[-2], 2) == 0.04
 
@@ -145,7 +145,7 @@ def a_large_text_loops_with_a_magnified_gap(board):
     board.write("font", "large")
     board.write("message", "123")
     lap = large("123  ") + [0, 0]
-    _, pictures = panel_frames(board, Film(board), 0.04 * len(lap) + 0.02)
+    _, pictures = panel_frames(board, Recording(board), 0.04 * len(lap) + 0.02)
     assert pictures == [(lap * 2)[step:step + 32] for step in range(len(lap) + 1)]
 
 
@@ -208,7 +208,7 @@ def auto_takes_one_font_in_which_both_messages_fit(board):
                                       ("1234567", "8", narrow, 4)):
         board.write("message", message)
         board.write("message_alt", other)
-        _, pictures = panel_frames(board, Film(board), 1.2)
+        _, pictures = panel_frames(board, Recording(board), 1.2)
         assert sorted(pictures[-2:]) == sorted(placed(line(text), top) for text in (message, other))
     board.write("message", "12")
     board.write("message_alt", "\n")
@@ -220,5 +220,5 @@ def auto_is_large_for_a_text_that_passes_through(board):
     board.write("font", "auto")
     board.write("scroll_mode", "through")
     board.write("message", "1234")
-    _, pictures = panel_frames(board, Film(board), 0.22)
+    _, pictures = panel_frames(board, Recording(board), 0.22)
     assert pictures == [placed(large("1234"), left=31 - step) for step in range(6)]

@@ -8,7 +8,7 @@ import time
 import keys
 import setups
 from board import write
-from crowd import GONE, Crowd, short_suspends
+from workers import GONE, Workers, short_suspends
 from harness import SMP, test, tree
 from look import shown
 from reference import reference_for
@@ -53,21 +53,21 @@ def the_display_settles_on_one_writers_whole_text(board):
     sysfs, device = str(board.sysfs), str(board.dev)
     names = [entry.name for entry in os.scandir(sysfs)
              if entry.is_file() and entry.name != "uevent"]
-    crowd = Crowd(board, WRITERS, lambda number: use_everything(
+    workers = Workers(board, WRITERS, lambda number: use_everything(
         number, board.seed, sysfs, device, names, texts[number], shape_bytes))
     suspend = short_suspends(board)
 
     for _ in range(board.count(1, 20)):
         for disturb in (lambda: (board.unbind(), board.bind()), suspend):
-            crowd.wait()
+            workers.wait()
             disturb()
-            crowd.wait()
+            workers.wait()
 
-            crowd.stop()
+            workers.stop()
             while board.read("raw"):
-                crowd.go_on()
-                crowd.wait()
-                crowd.stop()
+                workers.go_on()
+                workers.wait()
+                workers.stop()
             board.write("scroll_mode", "bounce")
             for name, value in (("scroll_step_ms", 0), ("blink", "off"), ("message_alt", "\n"),
                                 ("rotate", 0)):
@@ -75,4 +75,4 @@ def the_display_settles_on_one_writers_whole_text(board):
             message = board.read("message")
             assert message in texts or message[cells:] == message[:cells] in texts
             assert shown(board) == message[:cells]
-            crowd.go_on()
+            workers.go_on()

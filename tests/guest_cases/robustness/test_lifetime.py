@@ -12,7 +12,7 @@ from pathlib import Path
 import keys
 from board import load_driver, wait_until, write
 from harness import raises, test, tree
-from setups import CLOCK, SUPPLY, companions, group, leds, strip, typed
+from setups import CLOCK, SUPPLY, companions, group, leds, one_row, typed
 from viewer import shown
 from zones import Zone, divide, zone_names
 
@@ -28,7 +28,7 @@ LOADED = (
          fitted=2, nodes=SUPPLY + CLOCK),
     tree("max6959", TEXT + PORTS + "maxim,colons = <2 1 7>;" + BLINKER, name="polled"),
     tree("max6959", TEXT + PORTS + keys.interrupt() + BLINKER, name="interrupt"),
-    strip(3, TEXT + "vcc-supply = <&vcc>;", nodes=SUPPLY),
+    one_row(3, TEXT + "vcc-supply = <&vcc>;", nodes=SUPPLY),
     group("max6954", 2, TEXT + PORTS, clock=True, readback=True, name="max6954"),
     typed("max6955", 7, TEXT + PORTS + keys.interrupt() + "maxim,segments = <6 5 4 3 2 1 0>;"
           + BLINKER))

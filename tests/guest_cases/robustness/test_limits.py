@@ -3,7 +3,6 @@
 
 import errno
 import os
-import re
 import resource
 import signal
 import subprocess
@@ -13,17 +12,13 @@ from pathlib import Path
 from board import write
 from harness import FAMILIES, STOCK, raises, test
 from look import shown
-from setups import on_alarm, panel
+from setups import memory_kib, on_alarm, panel
 from zones import divide, settings
-
-
-def slab_kib():
-    return int(re.search(r"SUnreclaim: *(\d+)", Path("/proc/meminfo").read_text())[1])
 
 
 def used_kib():
     """Large allocations count as slab or as vmalloc, as the kernel sees fit."""
-    return slab_kib() + int(re.search(r"VmallocUsed: *(\d+)", Path("/proc/meminfo").read_text())[1])
+    return memory_kib() + memory_kib("VmallocUsed")
 
 
 @test(*FAMILIES)
@@ -50,7 +45,7 @@ def an_endless_line_is_refused_at_once(board):
 
 @test(*FAMILIES, on=STOCK)
 def ctrl_c_ends_a_writer_of_endless_noise(board):
-    before = slab_kib()
+    before = memory_kib()
     # Without the two bytes of a UTF-16 mark, which would soon end it by themselves
     writer = board.spawn("bash", "-c", f"exec tr -d '\\376\\377' </dev/urandom >{board.dev}",
                          stderr=subprocess.DEVNULL)
@@ -58,7 +53,7 @@ def ctrl_c_ends_a_writer_of_endless_noise(board):
     assert writer.poll() is None and board.sim.wire().transfers > 10
     writer.send_signal(signal.SIGINT)
     assert writer.wait(0.1) == -signal.SIGINT
-    assert slab_kib() - before < 512
+    assert memory_kib() - before < 512
 
 
 @test("max6959", on=STOCK)
@@ -73,11 +68,11 @@ def a_signal_cuts_a_huge_write_short(board):
 @test(*FAMILIES, on=STOCK)
 def a_thousand_open_files_take_bounded_memory(board):
     resource.setrlimit(resource.RLIMIT_NOFILE, (2048, 2048))
-    device, before = board.dev, slab_kib()
+    device, before = board.dev, memory_kib()
     files = [os.open(device, os.O_WRONLY) for _ in range(1000)]
     for number, fd in enumerate(files):
         os.write(fd, b"%d" % number)
-    assert slab_kib() - before < 1000 * 6
+    assert memory_kib() - before < 1000 * 6
     os.write(files[42], b"7")
     assert shown(board) == "427"
     for fd in files:
@@ -87,12 +82,12 @@ def a_thousand_open_files_take_bounded_memory(board):
 @test(panel(4), on=STOCK)
 def an_open_file_takes_at_most_5_kib_and_a_page_once_it_is_read(board):
     resource.setrlimit(resource.RLIMIT_NOFILE, (2048, 2048))
-    before = slab_kib()
+    before = memory_kib()
     for _ in range(1000):
         file = board.open()
         file.write(b"1")
         file.read(1)
-    assert slab_kib() - before < 1000 * (5 + resource.getpagesize() / 1024)
+    assert memory_kib() - before < 1000 * (5 + resource.getpagesize() / 1024)
 
 
 @test(panel(4), on=STOCK)

@@ -7,7 +7,7 @@ import viewer
 from harness import FAMILIES, test, tree
 from model_run import ALIGNMENTS, Run
 from reference_cells import LETTERS
-from setups import GROUPS, SISTERS, STRIP, panel
+from setups import GROUPS, MAX7219_54_55, ONE_ROW, panel
 
 
 def clock(name, chip, cells, colons, points):
@@ -33,13 +33,13 @@ PANELS = [panel(chips, rows, "maxim,framebuffer;", module=module, reverse_chips=
           for (chips, rows, module), (reverse_chips, reverse_rows, snake) in _PANELS]
 
 
-@test(*FAMILIES, *SISTERS, GROUPS[1], GROUPS[3], *GROUPS[5:7], *CLOCKS, PANELS[0], soak=True)
+@test(*FAMILIES, *MAX7219_54_55, GROUPS[1], GROUPS[3], *GROUPS[5:7], *CLOCKS, PANELS[0], soak=True)
 @test(*PANELS[1:], soak=True, full=True)
 def the_leds_match_the_reference(board, face=None):
     run = Run(board, face)
     operations = [*[run.change] * 18, *[run.scroll] * 6, *[run.bus_error] * 3,
                   run.reset, run.corruption, run.refusal] * 2 + [run.two_lines]
-    alone = len(board.sim.models) == 1 or board.suffix == STRIP.suffix
+    alone = len(board.sim.models) == 1 or board.suffix == ONE_ROW.suffix
     least = board.count(120, 10000) if alone else board.count(60, 1000)
     # By chance a short run may have no bus error that strikes, and then goes on until one does.
     for count in range(least + 1000):
@@ -71,7 +71,7 @@ def colons_in_every_place_match_the_reference_either_way_up(board, face):
             run.check(count)
 
 
-@test("max6959", *SISTERS[2:])
+@test("max6959", *MAX7219_54_55[2:])
 def each_letter_and_spelling_matches_the_reference_either_way_up(board):
     run = Run(board)
     for count, (rotate, char) in enumerate(itertools.product((0, 180), run.letters), 1):

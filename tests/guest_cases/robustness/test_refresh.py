@@ -7,8 +7,8 @@ import look
 import setups
 from harness import FAMILIES, MATRIX, test
 from keys import CODES, Keypad
-from setups import (GROUPS, INTERRUPT_32, KEYPADS, POLLED_32, REGISTERS, SISTERS, busy_scene, group,
-                    lights)
+from setups import (GROUPS, INTERRUPT_32, KEYPADS, POLLED_32, REGISTERS, MAX7219_54_55, busy_scene,
+                    group, lights)
 
 # The bytes that a chip's refresh may take. Each register once is 26 on a MAX7219, and 104 on a
 # MAX6954 or about 60 on a MAX6955, before the reads.
@@ -29,19 +29,19 @@ def expect_healing(board, wanted, seconds=2):
     time.sleep(board.random.uniform(0, seconds))
 
 
-@test(*FAMILIES, *SISTERS, *GROUPS, soak=True)
+@test(*FAMILIES, *MAX7219_54_55, *GROUPS, soak=True)
 def a_chip_that_was_reset_is_right_again_in_time(board):
     board.sim.keep_open(board.cleanup)
     busy_scene(board)
     wanted = lights(board)
     for count in range(board.count(6, 200)):
-        with setups.unless_mended_meanwhile(board):
-            board.sim.reset(chip=board.random.randrange(len(wanted)), junk=count % 2)
-            assert lights(board) != wanted
+        chip = board.random.randrange(len(wanted))
+        setups.strike(board, lambda: board.sim.reset(chip, junk=count % 2),
+                      lambda: lights(board) != wanted)
         expect_healing(board, wanted)
 
 
-@test(*FAMILIES, *SISTERS, *GROUPS, soak=True)
+@test(*FAMILIES, *MAX7219_54_55, *GROUPS, soak=True)
 def any_corrupted_register_or_glyph_is_right_again_in_time(board):
     board.sim.keep_open(board.cleanup)
     busy_scene(board)
@@ -53,16 +53,14 @@ def any_corrupted_register_or_glyph_is_right_again_in_time(board):
         flip = {4: board.random.choice([1, 8, 9]), 6: 0x80}.get(
             register, board.random.randrange(128) | 1)
         before = board.sim.registers(chip)
-        with setups.unless_mended_meanwhile(board):
-            board.sim.poke(register, before[register] ^ flip, chip)
-            assert board.sim.registers(chip) != before or flip == 8
+        setups.strike(board, lambda: board.sim.poke(register, before[register] ^ flip, chip),
+                      lambda: board.sim.registers(chip) != before or flip == 8)
         expect_healing(board, wanted)
 
     if look.is_matrix(board):
-        with setups.unless_mended_meanwhile(board):
-            for index in range(0, 120, board.count(5, 1)):
-                board.sim.poke_font(index, 0x55, chip=len(wanted) - 1)
-            assert lights(board) != wanted
+        setups.strike(board, lambda: [board.sim.poke_font(index, 0x55, chip=len(wanted) - 1)
+                                      for index in range(0, 120, board.count(5, 1))],
+                      lambda: lights(board) != wanted)
         expect_healing(board, wanted)
 
 
@@ -80,9 +78,8 @@ def a_cached_glyph_is_not_trusted_after_a_reset(board):
 @test(*GROUPS[2:4], GROUPS[6], group("max6955", 2, clock=True))
 def a_chip_that_slipped_is_brought_into_phase(board):
     busy_scene(board)
-    with setups.unless_mended_meanwhile(board):
-        board.sim.shift_blink(1, chip=1)
-        assert blink_spread(board) > 0.9
+    setups.strike(board, lambda: board.sim.shift_blink(1, chip=1),
+                  lambda: blink_spread(board) > 0.9)
     expect_healing(board, lights(board))
 
 
@@ -115,7 +112,7 @@ def the_keyscan_comes_back_and_no_key_stays_down_after(board, fault):
     assert pad.events(after=0.2) == [(CODES[7], 1), (CODES[7], 0)]
 
 
-@test(*FAMILIES, *SISTERS, *GROUPS)
+@test(*FAMILIES, *MAX7219_54_55, *GROUPS)
 def a_healthy_chip_shows_nothing_of_the_refresh_which_is_cheap(board):
     busy_scene(board)
     board.sim.real_time()

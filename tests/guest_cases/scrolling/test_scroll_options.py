@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """scroll_keep, scroll_pause_ms and the rewind mode."""
 
-from film import Film, story
+from recording import Recording, story
 from harness import STOCK, test
 from setups import four_digits
 
@@ -100,7 +100,7 @@ def with_scroll_keep_new_texts_do_not_prolong_the_pause(board):
 @test("max6959", cases={"not without scroll_keep": 0, "with it": 1}, on=STOCK)
 def the_time_from_date_shows_its_seconds_on_four_digits(board, keep):
     settings(board, scroll_step_ms=700, scroll_keep=keep)
-    film = Film(board)
+    recording = Recording(board)
     board.shell("for s in 1 2 3 4; do date -u -d @$((45240 + s)) +%T; sleep 1; done >$DEV")
-    texts = [frame.text for frame in film.until(film.now())]
+    texts = [frame.text for frame in recording.until(recording.now())]
     assert ("34.02" in texts) == bool(keep), texts

@@ -4,7 +4,7 @@
 import select
 import time
 
-from film import Film
+from recording import Recording
 from harness import MATRIX, test
 from look import shown
 from setups import four_digits, frames
@@ -103,9 +103,9 @@ def a_new_mode_starts_the_text_over(board):
 def the_step_does_not_drift(board):
     board.sim.real_time()
     board.write("scroll_step_ms", 37)
-    film = Film(board)
+    recording = Recording(board)
     board.write("message", "1234567")
-    _, written, *steps = film.until(102 * 0.037)
+    _, written, *steps = recording.until(102 * 0.037)
     times = [step.time for step in steps if step.time - written.time < 100.5 * 0.037]
     assert len(times) == 100
     assert abs((times[-1] - times[0]) / 99 / 0.037 - 1) < 0.005

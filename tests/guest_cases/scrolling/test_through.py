@@ -6,7 +6,7 @@ import time
 
 import look
 import viewer
-from film import Film, panel_frames, story
+from recording import Recording, panel_frames, story
 from harness import test, tree
 from setups import four_digits, panel, typed
 from viewer import shown
@@ -32,25 +32,25 @@ def a_text_enters_at_the_right_and_leaves_at_the_left_even_if_it_fits(board):
 
 
 @test("max7219")
-def so_it_does_in_a_zone_and_upside_down(board):
+def a_text_runs_through_a_zone_and_upside_down(board):
     board.write("rotate", 180)
     left, zone, right = divide(board, "1 2 1")
     left.send("8\n")
     right.send("9\n")
     zone.write("scroll_mode", "through")
-    film = Film(board, turned=True)
+    recording = Recording(board, turned=True)
     zone.send("1.2\n")
-    assert film.story(3) == "0.0 8 1.9|0.5 81.29|1.0 82 9|1.5 8  9"
+    assert recording.story(3) == "0.0 8 1.9|0.5 81.29|1.0 82 9|1.5 8  9"
 
 
 @test(panel(2, 2), cases={"normal": ("normal", 1, 4), "auto": ("auto", 2, 0)})
 def on_pixels_it_moves_by_columns(board, font, times, top):
     settings(board, scroll_mode="through", font=font, scroll_step_ms=100)
-    film = Film(board)
+    recording = Recording(board)
     board.send("8\n")
     ink = [column << top for column in look.magnified(viewer.INK["8"], times)]
     track = [0] * 7 + ink + [0] * 8
-    _, (_, *pictures) = panel_frames(board, film, 3)
+    _, (_, *pictures) = panel_frames(board, recording, 3)
     assert pictures == [track[at:at + 8] for at in range(len(ink) + 8)]
 
 
@@ -80,11 +80,21 @@ def after_a_run_the_same_text_runs_again(board):
 @test("max6959")
 def a_late_line_end_or_escape_sequence_does_not_run_the_line_again(board):
     board.write("scroll_mode", "through")
-    file, film = board.open(), Film(board)
+    file, recording = board.open(), Recording(board)
     for at, data in ((0, b"12"), (3, b"\x1b[0m"), (3.5, b"\r"), (4, b"\n")):
-        film.wait(at)
+        recording.wait(at)
         file.write(data)
-    assert (film.story(5), board.read("message")) == (RUN, "12")
+    assert (recording.story(5), board.read("message")) == (RUN, "12")
+
+
+@test("max6959")
+def a_form_feed_after_the_late_line_end_empties_the_text(board):
+    board.write("scroll_mode", "through")
+    file = board.open()
+    file.write(b"12")
+    time.sleep(3)
+    file.write(b"\n\f")
+    assert board.read("message") == ""
 
 
 @test("max6959")

@@ -4,8 +4,8 @@
 import time
 
 import sim
-from bare import (CHAIN, HEX_FONT, MAX6950, MAX6951, MAX6952, MAX6953, MAX6958, MAX6959, TWO, bare,
-                  bus, started)
+from driverless import (CHAIN, HEX_FONT, MAX6950, MAX6951, MAX6952, MAX6953, MAX6958, MAX6959, TWO,
+                        driverless, bus, started)
 from harness import CHECKING, OLDEST, test
 
 
@@ -129,7 +129,8 @@ def changing_a_glyph_on_show_is_counted(board):
 
 # Blink
 
-@test(bare("max6951@0", more="sim,osc-hz = <2000000>;"), cases={"slow": (0, 2), "fast": (4, 1)})
+@test(driverless("max6951@0", more="sim,osc-hz = <2000000>;"),
+      cases={"slow": (0, 2), "fast": (4, 1)})
 def the_planes_alternate_at_a_rate_set_by_osc(board, rate, seconds):
     chip = bus(board)
     for register, value in ((0x20, 0x40), (0x40, 0x01), (0x61, 0x80), (0x04, 0x19 | rate)):
@@ -155,7 +156,8 @@ def the_p_bit_follows_the_blink_clock_which_halts_in_shutdown(board):
     assert chip.read(0x04) & 0xbd == 0x09
 
 
-@test({"own": (CHAIN, 3), "shared": (bare(*["max6952@0"] * 3, more="sim,osc-hz = <4000000>;"), 1)})
+@test({"own": (CHAIN, 3),
+       "shared": (driverless(*["max6952@0"] * 3, more="sim,osc-hz = <4000000>;"), 1)})
 def oscillators_drift_apart_unless_osc_is_shared(board, different):
     bus(board).write(*[0x04, 0x19] * 3)
     time.sleep(10)

@@ -7,8 +7,9 @@ import os
 import threading
 import time
 
-from bare import (CHAIN, MAX6951, MAX6952, MAX6953, MAX6958, MAX6959, SMBUS_BYTE_DATA,
-                  SMBUS_I2C_BLOCK, SPI_WRITE_MODE, Spi, TWO, UNWIRED, bare, bus, started, violated)
+from driverless import (CHAIN, MAX6951, MAX6952, MAX6953, MAX6958, MAX6959, SMBUS_BYTE_DATA,
+                        SMBUS_I2C_BLOCK, SPI_WRITE_MODE, Spi, TWO, UNWIRED, driverless, bus,
+                        started, violated)
 from board import write
 from harness import CHECKING, STOCK, raises, test
 from setups import timed
@@ -45,7 +46,7 @@ def a_run_of_noops_measures_a_chain_and_a_dead_chip_cuts_it(board):
     assert [board.sim.registers(chip)[4] for chip in range(3)] == [1, 0, 0]
 
 
-@test(bare("max6951@0", "max6950@1"))
+@test(driverless("max6951@0", "max6950@1"))
 def chip_selects_are_separate_and_words_have_eight_bits(board):
     Spi(board, 1).write(0x07, 1)
     assert board.sim.leds() == [0] * 8 + [0xff] * 5
@@ -203,7 +204,7 @@ def faults_hit_the_chosen_transfers_after_the_chosen_bytes(board):
     assert chip.read(0x20) & 0x7f == 4
 
 
-@test({kind: (bare("max6959@38", more=f'sim,smbus = "{kind}";'), kind)
+@test({kind: (driverless("max6959@38", more=f'sim,smbus = "{kind}";'), kind)
        for kind in ("block", "byte")})
 def an_smbus_adapter_has_only_its_own_transfers(board, kind):
     chip = bus(board)
@@ -219,7 +220,7 @@ def an_smbus_adapter_has_only_its_own_transfers(board, kind):
         assert chip.smbus(1, 0x23, SMBUS_I2C_BLOCK, [2])[1:3] == b"\x81\x02"
 
 
-@test(bare("max6951@0", more="sim,junk;"), bare("max6953@50", more="sim,junk;"))
+@test(driverless("max6951@0", more="sim,junk;"), driverless("max6953@50", more="sim,junk;"))
 def junk_is_lit_and_under_test(board):
     assert board.sim.registers()[7] == 1 and board.sim.registers()[4] & 1
     board.sim.poke(0x07, 0)
@@ -252,7 +253,8 @@ def a_bad_control_is_refused(board, line):
        "half a word": (CHAIN, [0] * 7, "frame of 7 bytes"),
        "max6958 ports": (MAX6958, [0x06, 0], "MAX6959-only register 0x06 written"),
        "unwired": (UNWIRED, [0x84, 0], "read command although DOUT is not wired"),
-       "i2c clock": (bare("max6953@50", more="clock-frequency = <1000000>;"), [0], "400 kHz")})
+       "i2c clock": (driverless("max6953@50", more="clock-frequency = <1000000>;"), [0],
+                     "400 kHz")})
 def a_forbidden_write_is_a_violation(board, data, words):
     bus(board).write(*data)
     violated(board, words)
@@ -290,7 +292,7 @@ def a_running_max6952_may_only_have_its_scan_limit_repeated(board):
     violated(board, "scan limit changed outside shutdown")
 
 
-@test(bare("max6959@38", more="regulator { };"))
+@test(driverless("max6959@38", more="regulator { };"))
 def a_chip_without_power_does_not_answer(board):
     with raises(errno.ENXIO):
         bus(board).write(0x07, 1)
@@ -300,7 +302,7 @@ def a_chip_without_power_does_not_answer(board):
 
 # No program runs during suspend, but a blinking LED of another maker's driver goes on.
 # Only the checking kernel has that driver.
-@test(bare("max6953@50", more="""other@50 {
+@test(driverless("max6953@50", more="""other@50 {
     compatible = "ti,tlc59108"; reg = <0x50>; #address-cells = <1>; #size-cells = <0>;
     led@0 { reg = <0>; label = "other"; linux,default-trigger = "timer"; };
 };"""), full=True)
@@ -313,7 +315,7 @@ def using_a_suspended_controller_is_a_violation(board):
     assert "bus used while its controller is suspended" in board.claim_violations()
 
 
-@test(bare("max6951@0", more="clock { #clock-cells = <0>; clock-frequency = <4000000>; };"))
+@test(driverless("max6951@0", more="clock { #clock-cells = <0>; clock-frequency = <4000000>; };"))
 def a_chip_whose_clock_is_off_runs_on_its_fail_safe(board):
     started(board)
     assert board.sim.chips()[0].osc_hz == 75500

@@ -4,7 +4,8 @@
 import errno
 import time
 
-from bare import CHAIN, MAX6951, MAX6952, MAX6953, MAX6959, I2c, bare, bus, started, violated
+from driverless import (CHAIN, MAX6951, MAX6952, MAX6953, MAX6959, I2c, driverless, bus, started,
+                        violated)
 from harness import STOCK, raises, test
 from setups import timed
 
@@ -33,7 +34,7 @@ def a_controller_can_be_slow_to_say_that_nobody_answered(board):
     assert timed(bus(board).write, 0x07, 1)[0] < 0.01 and not board.sim.dark()
 
 
-@test(bare("max6955@60", "max6953@50/0", "max6953@50/1"))
+@test(driverless("max6955@60", "max6953@50/0", "max6953@50/1"))
 def the_pin_of_the_first_chip_switches_a_multiplexer(board):
     for level in (0, 1):
         board.sim.set_input(4, level)
@@ -42,7 +43,7 @@ def the_pin_of_the_first_chip_switches_a_multiplexer(board):
 
 
 def chain_of(count, more=""):
-    return bare(*["max7219@0"] * count, more=more)
+    return driverless(*["max7219@0"] * count, more=more)
 
 
 @test({"64 bytes": (chain_of(32), 0, False), "66 bytes": (chain_of(33), 0, True),
@@ -58,7 +59,7 @@ def a_long_frame_loses_its_end_unless_16_clocks_follow(board, delay_us, shifted)
         board.sim.reset()
 
 
-@test(bare("max6952@0", more="sim,dma-times-out;"))
+@test(driverless("max6952@0", more="sim,dma-times-out;"))
 def a_long_frame_can_time_out(board):
     chip = bus(board)
     chip.message([0, 0] * 32)
@@ -90,7 +91,7 @@ def the_shortest_time_with_chip_select_high_is_reported(board):
     assert 10000 <= board.sim.wire().cs_high_ns < 10900
 
 
-@test({how: (bare("max6952@0", more=f'sim,miso = "{how}";'), stream, answer)
+@test({how: (driverless("max6952@0", more=f'sim,miso = "{how}";'), stream, answer)
        for how, stream, answer in (("early", "00014a00", "ca"), ("late", "00005280", "b2"),
                                    ("wrong", "0000a500", "ca"), ("echo", "0000a500", "00"),
                                    ("high", "ffffffff", "ff"), ("low", "00000000", "00"))})
@@ -101,7 +102,7 @@ def a_bad_miso_spoils_what_is_read_and_nothing_else(board, stream, answer):
     assert f"{chip.read(0x21):02x}" == answer and board.sim.registers()[0x21] == 0x65
 
 
-@test(bare(*["max6952@0"] * 2, more="sim,osc-hz = <4000000>; sim,blink-percent = <104>;"))
+@test(driverless(*["max6952@0"] * 2, more="sim,osc-hz = <4000000>; sim,blink-percent = <104>;"))
 def the_blink_period_can_differ_from_the_typical_one(board):
     bus(board).write(*[0x04, 0x19] * 2)
     for seconds, phase in ((1.02, 0), (0.04, 1), (1, 1), (0.04, 0)):
@@ -109,8 +110,8 @@ def the_blink_period_can_differ_from_the_typical_one(board):
         assert board.sim.phases() == [phase] * 2
 
 
-@test((bare("max6951@0", more="regulator { };"), 0.04),
-      (bare("max6959@38", more="sim,supply-rise-ms = <100>; regulator { };"), 0.1))
+@test((driverless("max6951@0", more="regulator { };"), 0.04),
+      (driverless("max6959@38", more="sim,supply-rise-ms = <100>; regulator { };"), 0.1))
 def chips_hear_nothing_while_their_supply_rises(board, seconds):
     chip = bus(board)
     board.sim.supply(True)
@@ -126,7 +127,7 @@ def chips_hear_nothing_while_their_supply_rises(board, seconds):
     assert not board.sim.dark()
 
 
-@test(bare("max6951@0", more="sim,osc-hz = <4000000>;"))
+@test(driverless("max6951@0", more="sim,osc-hz = <4000000>;"))
 def taking_supply_or_clock_from_a_running_chip_is_counted(board):
     for switch in (board.sim.clock, board.sim.supply):
         board.sim.clear()
@@ -154,8 +155,8 @@ def the_mean_current_follows_from_intensity_and_scan_limit(board, intensity, sha
     assert board.sim.time_lit()[0] == share / 2
 
 
-@test((bare("24c02@50", "max6953@51"), [0x16], 0x16, 0x10),
-      (bare("24c32@50", "max6953@51"), [0x01, 0x1e], 0x11e, 0x100))
+@test((driverless("24c02@50", "max6953@51"), [0x16], 0x16, 0x10),
+      (driverless("24c32@50", "max6953@51"), [0x01, 0x1e], 0x11e, 0x100))
 def an_eeprom_stores_within_a_page_and_counts_it(board, address, at, page):
     rom = I2c(board, 0x50)
     assert board.sim.models == ["max6953"] and rom.burst(0, 4) == b"\xff" * 4
@@ -171,7 +172,7 @@ def an_eeprom_stores_within_a_page_and_counts_it(board, address, at, page):
     assert (eeprom.writes, eeprom.data[at:at + 2], eeprom.data.index(b"c")) == (3, b"ab", page)
 
 
-@test({content: (bare("24c02@38", more=f'sim,eeprom = "{content}";'), content)
+@test({content: (driverless("24c02@38", more=f'sim,eeprom = "{content}";'), content)
        for content in ("zeros", "random", "text")})
 def an_eeprom_can_hold_data(board, content):
     data = I2c(board, 0x38).burst(0, 256)

@@ -5,11 +5,12 @@ import time
 
 import look
 import sim
-from bare import HEX_FONT, MAX6954, MAX6955, bare, bus, violated
+from driverless import HEX_FONT, MAX6954, MAX6955, driverless, bus, violated
 from harness import test
 
 DECODE, CONFIG, GPIO, PORTS, TEST, MASKS, TYPE = 0x01, 0x04, 0x05, 0x06, 0x07, 0x08, 0x0c
-SEVEN, FOURTEEN = (bare("max6955@60", more=f"sim,digit-type = <{count}>;") for count in (7, 14))
+SEVEN, FOURTEEN = (driverless("max6955@60", more=f"sim,digit-type = <{count}>;")
+                   for count in (7, 14))
 
 
 def started(board, decode=0xff, digit_type=0):
@@ -136,7 +137,7 @@ def a_burst_passes_the_ports_but_not_the_pressed_keys(board):
     assert board.sim.registers()[GPIO:TEST + 1] == b"\x0a\x15\x01"
 
 
-@test(bare(*["max6954@0"] * 2, more="sim,miso;"))
+@test(driverless(*["max6954@0"] * 2, more="sim,miso;"))
 def a_chain_is_written_and_read_farthest_chip_first(board):
     chain = bus(board)
     chain.message([CONFIG, 1] * 2, [0x21, ord("Z"), 0x20, ord("A")])

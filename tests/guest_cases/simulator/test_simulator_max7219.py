@@ -4,11 +4,11 @@
 import time
 
 import look
-from bare import MAX7219, MAX7221, Spi, bare, violated
+from driverless import MAX7219, MAX7221, Spi, driverless, violated
 from harness import test
 
 DECODE, INTENSITY, SCAN_LIMIT, SHUTDOWN, TEST = 0x9, 0xa, 0xb, 0xc, 0xf
-TWO = bare(*["max7219@0"] * 2)
+TWO = driverless(*["max7219@0"] * 2)
 
 
 def started(board, count=1):
@@ -18,7 +18,7 @@ def started(board, count=1):
     return chain
 
 
-@test(bare(*["max7219@0"] * 128))
+@test(driverless(*["max7219@0"] * 128))
 def a_chain_may_have_128_chips(board):
     started(board, 128)
     Spi(board).write(*(byte for chip in reversed(range(128)) for byte in (1, chip)))
@@ -63,15 +63,15 @@ def decoding_is_code_b_and_the_top_of_the_address_is_ignored(board):
     assert board.sim.views()[0].blink == 0
 
 
-@test(bare(*["max7219@0"] * 100))
+@test(driverless(*["max7219@0"] * 100))
 def the_first_word_ends_in_the_farthest_of_a_hundred_chips(board):
     chain = started(board, 100)
     chain.write(*(byte for chip in range(100) for byte in (chip % 2, chip)))
     assert board.sim.leds()[::8] == [chip * (chip % 2) for chip in reversed(range(100))]
 
 
-@test((bare("max7219@0", "max7219@0", "max6951@1"), 0x55),
-      (bare("max7221@0", "max7221@0", "max6951@1"), 0x11))
+@test((driverless("max7219@0", "max7219@0", "max6951@1"), 0x55),
+      (driverless("max7221@0", "max7221@0", "max6951@1"), 0x11))
 def only_a_max7219_takes_in_what_is_meant_for_another_device(board, leftover):
     chain, other = started(board, 2), Spi(board, 1)
     chain.write(0, 0, 0x01, 0x11)

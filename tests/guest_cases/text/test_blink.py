@@ -5,7 +5,7 @@ import time
 
 import sim
 from harness import FAMILIES, MATRIX, SEGMENT, STOCK, test, tree
-from setups import SISTERS, group, typed
+from setups import MAX7219_54_55, group, typed
 from viewer import shown
 
 BLINKERS = ("max6951", "max6952", "max6953", "max6954", "max6955")
@@ -24,7 +24,7 @@ def watch(board):
     return set(seen), round(length * 4) / 4
 
 
-@test(*FAMILIES, *SISTERS)
+@test(*FAMILIES, *MAX7219_54_55)
 def the_whole_text_blinks(board):
     board.write("message", "1.2")
     for rate, expected in (("slow", ({"1.2", ""}, 1)), ("fast", ({"1.2", ""}, 0.5)),
@@ -33,7 +33,7 @@ def the_whole_text_blinks(board):
         assert watch(board) == expected
 
 
-@test(*FAMILIES, *SISTERS)
+@test(*FAMILIES, *MAX7219_54_55)
 def single_characters_blink_at_the_displays_one_rate(board):
     board.write("message", "1\x1b[5m2\x1b[25m3")
     assert watch(board) == ({"123", "1 3"}, 1)
@@ -43,7 +43,7 @@ def single_characters_blink_at_the_displays_one_rate(board):
     assert watch(board) == ({"123", ""}, 1)
 
 
-@test(*FAMILIES, *SISTERS)
+@test(*FAMILIES, *MAX7219_54_55)
 def two_messages_take_turns(board):
     board.write("message", "12")
     board.write("message_alt", "34")

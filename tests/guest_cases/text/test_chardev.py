@@ -9,7 +9,7 @@ import time
 from board import wait_until
 from harness import FAMILIES, STOCK, raises, test
 from look import shown
-from setups import SISTER_CHIPS
+from setups import MAX7219_54_55_CHIPS
 
 # The writes to one open file, each with what is shown after it
 SEQUENCES = {
@@ -26,7 +26,7 @@ SEQUENCES = {
 }
 
 
-@test(*FAMILIES, *SISTER_CHIPS)
+@test(*FAMILIES, *MAX7219_54_55_CHIPS)
 def writes_make_lines(board):
     for name, writes in SEQUENCES.items():
         board.write("message", "0")

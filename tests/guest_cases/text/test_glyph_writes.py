@@ -3,7 +3,6 @@
 
 import errno
 import os
-import re
 import shutil
 import statistics
 import subprocess
@@ -23,7 +22,7 @@ def open_glyphs(board):
     return board.cleanup.enter_context(open(board.sysfs / "glyphs", "wb", buffering=0))
 
 
-def block(start=b"", end=b"", size=512):
+def padded(start=b"", end=b"", size=512):
     return start + b"\n" * (size - len(start) - len(end)) + end
 
 
@@ -57,7 +56,7 @@ def each_write_to_an_open_file_stands_alone(board, writes, refused, listing):
 
 
 @test("max6959", on=STOCK)
-def so_does_each_piece_of_dd_with_a_small_block_size(board):
+def each_piece_of_dd_with_a_small_block_size_stands_alone(board):
     board.write("message", "AB")
     board.shell(r"printf 'A 06\nB 5b\n' | dd bs=5 iflag=fullblock of=$SYS/glyphs")
     assert shown(board) == "12"
@@ -75,7 +74,7 @@ def a_line_may_be_cut_anywhere_by_the_end_of_a_block(board, size):
     for line in ("U+2665 63\n".encode(), "♥ 0x63\r\n".encode()):
         for cut in range(1, len(line)):
             with open_glyphs(board) as file:
-                file.write(block(end=line[:cut], size=size))
+                file.write(padded(end=line[:cut], size=size))
                 file.write(line[cut:])
             assert board.read("glyphs") == OLD + "\nU+2665 63", line[:cut]
             board.write("glyphs", "♥")
@@ -84,17 +83,17 @@ def a_line_may_be_cut_anywhere_by_the_end_of_a_block(board, size):
 @test("max6959")
 def a_cut_last_line_counts_if_it_is_valid_so_far_and_is_otherwise_no_error(board):
     board.write("message", "AB")
-    assert board.write("glyphs", block(b"A 06", b"B 5b")) == 512 and shown(board) == "12"
-    assert board.write("glyphs", block(b"A 4f", b"B 0x")) == 512 and shown(board) == "32"
+    assert board.write("glyphs", padded(b"A 06", b"B 5b")) == 512 and shown(board) == "12"
+    assert board.write("glyphs", padded(b"A 4f", b"B 0x")) == 512 and shown(board) == "32"
 
 
 @test("max6959", cases={"at once": 0, "after a minute": 60})
 def a_bad_line_takes_the_whole_run_back_and_so_does_its_repeat(board, pause):
     old = define_old(board)
-    for last in (b"C zz\n", block(b"C zz")):
+    for last in (b"C zz\n", padded(b"C zz")):
         file = open_glyphs(board)
-        file.write(block(b"A 77\n5"))
-        file.write(block(b"B 7c\nA 3f"))
+        file.write(padded(b"A 77\n5"))
+        file.write(padded(b"B 7c\nA 3f"))
         time.sleep(pause)
         for _ in range(3):
             with raises(errno.EINVAL):
@@ -106,7 +105,7 @@ def a_bad_line_takes_the_whole_run_back_and_so_does_its_repeat(board, pause):
 def a_repeat_fails_even_if_it_would_be_valid_alone_but_other_bytes_are_a_value(board):
     old = define_old(board)
     file = open_glyphs(board)
-    file.write(block(b"A 77", b"B 7c "))
+    file.write(padded(b"A 77", b"B 7c "))
     for _ in range(2):
         with raises(errno.EINVAL):
             file.write(b"5\n")
@@ -122,7 +121,7 @@ def a_repeat_fails_even_if_it_would_be_valid_alone_but_other_bytes_are_a_value(b
     "another offset": lambda board, file: file.seek(1024)})
 def a_mistake_after_the_end_of_a_run_leaves_it_alone(board, end):
     file = open_glyphs(board)
-    file.write(block(b"A 77"))
+    file.write(padded(b"A 77"))
     end(board, file)
     with raises(errno.EINVAL):
         file.write(b"B zz\n")
@@ -133,7 +132,7 @@ def a_mistake_after_the_end_of_a_run_leaves_it_alone(board, end):
 @test("max6959")
 def another_open_file_at_the_same_offset_does_not_continue_a_run(board):
     one, other = open_glyphs(board), open_glyphs(board)
-    one.write(block(end=b"1 6"))
+    one.write(padded(end=b"1 6"))
     os.pwrite(other.fileno(), b"A\n", 512)
     assert board.read("glyphs") == "U+0031 06"
 
@@ -184,7 +183,7 @@ def copy(board, copier, text):
     return copier(board.sysfs / "glyphs")
 
 
-@test(setups.STRIP, cases=COPIERS, on=STOCK)
+@test(setups.ONE_ROW, cases=COPIERS, on=STOCK)
 def a_file_is_loaded_whole_or_the_copy_fails_and_nothing_changes(board, copier):
     board.write("message", chr(FIRST) + chr(FIRST + 254))
     board.write("glyphs", lines(1, version=9)[0])
@@ -218,10 +217,6 @@ def a_bus_error_in_any_block_leaves_no_half_file(board, copier):
 
 # Limits
 
-def slab_kib():
-    return int(re.search(r"SUnreclaim: *(\d+)", Path("/proc/meminfo").read_text())[1])
-
-
 @test("max6959", on=STOCK, cases={"two files": (2, 4000), "two files in blocks": (2, 4096),
                                   "one run": (1, 4096)})
 def defining_and_removing_without_end_takes_no_more_memory_or_time(board, count, size):
@@ -229,13 +224,13 @@ def defining_and_removing_without_end_takes_no_more_memory_or_time(board, count,
     times = []
     for turn in range(80):
         if turn == 10:
-            before = slab_kib()
+            before = setups.memory_kib()
         removals = "\n".join(map(chr, range(0x20000 + 250 * turn, 0x20000 + 250 * (turn + 1))))
         definitions = removals.replace("\n", " 1\n") + " 1"
         start = time.monotonic()
-        files[0].write(block(definitions.encode(), size=size))
-        files[-1].write(block(removals.encode(), size=size))
+        files[0].write(padded(definitions.encode(), size=size))
+        files[-1].write(padded(removals.encode(), size=size))
         times.append(time.monotonic() - start)
-    assert not board.read("glyphs") and slab_kib() - before < 128
+    assert not board.read("glyphs") and setups.memory_kib() - before < 128
     # Time is virtual here, so this counts instructions.
     assert statistics.median(times[-10:]) < 1.5 * statistics.median(times[:10])

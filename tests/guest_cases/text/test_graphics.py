@@ -6,7 +6,7 @@ import errno
 import look
 import sim
 from harness import FAMILIES, MATRIX, SEGMENT, test, tree
-from setups import SISTERS, frames, group, typed
+from setups import MAX7219_54_55, frames, group, typed
 from viewer import shown
 
 DARK, FULL = bytes(5), b"\x7f" * 5
@@ -64,7 +64,7 @@ def raw_lights_single_segments(board):
         assert board.sim.segments()[:4] == ["", name, "abcdefg.", ""]
 
 
-@test(*FAMILIES, *SISTERS)
+@test(*FAMILIES, *MAX7219_54_55)
 def raw_stands_in_for_the_message_until_the_next(board):
     text = "123456789" * 2
     board.write("message", text)

@@ -3,7 +3,7 @@
 
 import time
 
-from film import Film
+from recording import Recording
 from harness import test
 from look import shown
 from setups import group, width
@@ -23,7 +23,7 @@ def blink(board):
 
 
 def expect_the_driver_to_blink(board, text):
-    frames = Film(board).until(7)[1:]
+    frames = Recording(board).until(7)[1:]
     assert {frame.text for frame in frames} == {text, ""} and len(frames) >= 6
     for frame, following in zip(frames, frames[1:]):
         assert abs(following.time - frame.time - 1) < 0.02

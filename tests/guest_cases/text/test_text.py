@@ -7,7 +7,7 @@ import unicodedata
 import setups
 import sim
 from harness import FAMILIES, MATRIX, SEGMENT, raises, test, tree
-from setups import SISTERS, STRIP, four_digits
+from setups import MAX7219_54_55, ONE_ROW, four_digits
 from viewer import shown
 
 FOUR_DIGITS = (four_digits("max6951"), "max6959", four_digits("max7219"),
@@ -67,8 +67,8 @@ def fourteen_and_sixteen_segments_show_it_in_capitals(board):
     expect_table(board, [(written, text.upper()) for written, text in EVERYWHERE + WITH_POINTS])
 
 
-@test(STRIP)
-def a_strip_shows_each_row_as_it_shows_the_plain_text(board):
+@test(ONE_ROW)
+def a_panel_shows_each_row_as_it_shows_the_plain_text(board):
     pictures = {}
     for written, text in EVERYWHERE:
         board.write("message", text + "\n")
@@ -102,7 +102,7 @@ def without_points_a_mark_takes_a_cell_from_the_map(board):
     expect_table(board, [("1.2", "1[e]2"), ("1,2", "1[e]2"), ("1:2", "1[dg]2")])
 
 
-@test(*FAMILIES, *SISTERS)
+@test(*FAMILIES, *MAX7219_54_55)
 def inner_line_ends_of_an_attribute_are_blanks(board):
     for written in ("1\n2\n", "1\r\n2\r\n", "1\r2\r"):
         board.write("message", written)
@@ -118,7 +118,7 @@ def a_message_reads_back_as_written(board):
             assert board.read_bytes(name) == read
 
 
-@test(*FAMILIES, *SISTERS)
+@test(*FAMILIES, *MAX7219_54_55)
 def a_text_has_at_most_4000_bytes(board):
     for put in (board.send, lambda text: board.write("message", text)):
         put("1" * 4000 + "\r\n")
@@ -174,7 +174,7 @@ def settings_take_what_powershell_writes(board):
     assert board.sim.leds() == [b"\x7f\1\2\3\4"] * 4
 
 
-@test(*FAMILIES, *(board for board in SISTERS if board is not STRIP))
+@test(*FAMILIES, *(board for board in MAX7219_54_55 if board is not ONE_ROW))
 def text_that_fits_is_aligned(board):
     spare = setups.width(board) - 1
     board.write("message", "1")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Words, digits and marks read as themselves. host_cases/text/fonts.py goes through whole tables."""
+"""Words, digits and marks read as themselves. host_cases/text/fonts.py has the whole tables."""
 
 import sim
 from harness import MATRIX, test, tree

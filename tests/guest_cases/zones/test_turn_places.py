@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 from board import wait_until, write
-from film import Film
+from recording import Recording
 from harness import test
 from setups import on_alarm
 from sleeper import Sleeper
@@ -47,19 +47,19 @@ def nonblocking(board, mode="r+b"):
 @test("max6953", cases=WAITS)
 def an_event_loop_is_served_in_its_order_beside_an_endless_writer(board, make_wait):
     board.write("hold_ms", 500)
-    fd, film = nonblocking(board), Film(board)
+    fd, recording = nonblocking(board), Recording(board)
     Sleeper(board, ENDLESS)
     wait = make_wait(fd)
     for line in (b"1\n", b"2\n"):
         assert wait(3)
         assert os.write(fd, line) == 2
-    assert film.story(2.7) == "0.0 y|1.0 1|1.5 y|2.0 2|2.5 y"
+    assert recording.story(2.7) == "0.0 y|1.0 1|1.5 y|2.0 2|2.5 y"
 
 
 @test("max6953")
 def a_write_that_gave_eagain_has_a_place_without_polling(board):
     board.write("hold_ms", 500)
-    fd, film = nonblocking(board), Film(board)
+    fd, recording = nonblocking(board), Recording(board)
     Sleeper(board, ENDLESS)
 
     def written():
@@ -69,17 +69,17 @@ def a_write_that_gave_eagain_has_a_place_without_polling(board):
             return 0
 
     assert wait_until(written, 3, step=0.02) == 2
-    assert film.story(1.7) == "0.0 y|1.0 1|1.5 y"
+    assert recording.story(1.7) == "0.0 y|1.0 1|1.5 y"
 
 
 @test("max6953", cases=WAITS)
 def a_poller_that_does_not_come_costs_the_others_a_tenth_of_a_second(board, make_wait):
     board.write("hold_ms", 500)
-    fd, film = nonblocking(board), Film(board)
+    fd, recording = nonblocking(board), Recording(board)
     board.send("-\n")
     assert not make_wait(fd)(0)
     Sleeper(board, b"1\n2\n")
-    assert film.story(2) == "0.0 -|0.6 1|1.1 2"
+    assert recording.story(2) == "0.0 -|0.6 1|1.1 2"
 
 
 @test("max6953", cases={"is closed": ("r+b", select.POLLOUT, True),
@@ -87,14 +87,23 @@ def a_poller_that_does_not_come_costs_the_others_a_tenth_of_a_second(board, make
                         "asks only to read": ("r+b", select.POLLIN, False)})
 def a_poller_costs_nothing_if_it(board, mode, event, close):
     board.write("hold_ms", 500)
-    file, poller, film = board.open(mode), select.poll(), Film(board)
+    file, poller, recording = board.open(mode), select.poll(), Recording(board)
     board.send("-\n")
     poller.register(file, event)
     poller.poll(0)
     Sleeper(board, b"1\n")
     if close:
         file.close()
-    assert film.story(2) == "0.0 -|0.5 1"
+    assert recording.story(2) == "0.0 -|0.5 1"
+
+
+@test("max6953")
+def there_is_no_pollout_between_two_turns_while_another_file_is_ahead(board):
+    board.write("hold_ms", 500)
+    ahead, behind = (with_poll(nonblocking(board)) for _ in range(2))
+    board.send("-\n")
+    assert ahead(1)
+    assert not behind(0)
 
 
 @test("max6953")
@@ -111,7 +120,7 @@ def pollers_with_nothing_to_write_all_get_pollout_once_the_turns_are_over(board)
 @test("max6953")
 def a_write_that_signals_restart_keeps_its_place(board):
     board.write("hold_ms", 200)
-    fd, film = board.open().fileno(), Film(board)
+    fd, recording = board.open().fileno(), Recording(board)
     # Only the writer under test is to get the signals.
     signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGALRM])
     Sleeper(board, ENDLESS)
@@ -121,7 +130,7 @@ def a_write_that_signals_restart_keeps_its_place(board):
     board.cleanup.callback(signal.setitimer, signal.ITIMER_REAL, 0)
     signal.setitimer(signal.ITIMER_REAL, 0.1, 0.1)
     assert ctypes.CDLL(None).write(fd, b"1\n", 2) == 2
-    assert film.story(0.7) == "0.0 y|0.4 1|0.6 y"
+    assert recording.story(0.7) == "0.0 y|0.4 1|0.6 y"
 
 
 def freezer(board, pid):
@@ -139,13 +148,13 @@ def freezer(board, pid):
 @test("max6953")
 def a_frozen_writer_is_passed_over_and_loses_no_line(board):
     board.write("hold_ms", 3000)
-    film = Film(board)
+    recording = Recording(board)
     board.send("-\n")
     frozen = board.spawn("bash", "-c", f"echo F >{board.dev}")
     state = freezer(board, frozen.pid)
-    film.wait(2)
+    recording.wait(2)
     write(state, "FROZEN")
     Sleeper(board, b"1\n2\n")
-    film.wait(4)
+    recording.wait(4)
     write(state, "THAWED")
-    assert film.story(10) == "0.0 -|3.1 1|6.1 2|9.1 F"
+    assert recording.story(10) == "0.0 -|3.1 1|6.1 2|9.1 F"

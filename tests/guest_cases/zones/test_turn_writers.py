@@ -9,7 +9,7 @@ import signal
 import threading
 import time
 
-from film import Film
+from recording import Recording
 from harness import raises, test
 from look import shown
 from setups import on_alarm, suspend, timed
@@ -17,40 +17,40 @@ from sleeper import Sleeper
 from zones import divide
 
 
-def texts(film, seconds):
-    return "".join(frame.text for frame in film.until(seconds)[1:])
+def texts(recording, seconds):
+    return "".join(frame.text for frame in recording.until(seconds)[1:])
 
 
 @test("max6953")
 def sleeping_writers_get_one_line_each_in_turn(board):
     board.write("hold_ms", 500)
-    film = Film(board)
+    recording = Recording(board)
     board.send("-\n")
     writers = [Sleeper(board, lines) for lines in (b"a\nb\nc\n", b"1\n2\n", b"A\nB\nC\nD\n")]
-    assert texts(film, 6) == "-a1Ab2BcCD"
+    assert texts(recording, 6) == "-a1Ab2BcCD"
     assert [writer.outcome() for writer in writers] == [6, 4, 8]
 
 
 @test("max6953")
 def a_writer_that_comes_back_at_once_does_not_jump_the_queue(board):
     board.write("hold_ms", 500)
-    file, film = board.open(), Film(board)
+    file, recording = board.open(), Recording(board)
     file.write(b"a\n")
     other = Sleeper(board, b"1\n2\n3\n")
     for line in (b"b\n", b"c\n"):
         file.write(line)
-    assert (texts(film, 4), other.outcome()) == ("a1b2c3", 6)
+    assert (texts(recording, 4), other.outcome()) == ("a1b2c3", 6)
 
 
 @test("max6959", cases={"longer": (2000, 2), "shorter": (600, 0.6), "over": (100, 0.3),
                         "0": (0, 0.3)})
 def a_new_hold_applies_to_the_present_turn(board, hold_ms, end):
     board.write("hold_ms", 1000)
-    film = Film(board)
+    recording = Recording(board)
     writer = Sleeper(board, b"1\n2\n")
-    film.wait(0.3)
+    recording.wait(0.3)
     board.write("hold_ms", hold_ms)
-    assert (film.story(3), writer.outcome()) == (f"0.0 1|{end:.1f} 2", 4)
+    assert (recording.story(3), writer.outcome()) == (f"0.0 1|{end:.1f} 2", 4)
 
 
 @test("max6959")
@@ -65,10 +65,10 @@ def a_hold_of_0_wakes_every_sleeper_even_while_the_text_is_on_its_way(board):
 @test("max6959")
 def the_writer_behind_an_empty_line_goes_on_at_once(board):
     board.write("hold_ms", 1000)
-    film = Film(board)
+    recording = Recording(board)
     board.send("1\n")
     writers = [Sleeper(board, line) for line in (b"\n", b"\n", b"2\n")]
-    assert film.story(3).endswith("|1.0 2")
+    assert recording.story(3).endswith("|1.0 2")
     assert [writer.outcome() for writer in writers] == [1, 1, 2]
 
 
@@ -88,14 +88,14 @@ def with_o_nonblock_a_write_returns_what_was_taken_and_pollout_says_when_to_go_o
     os.set_blocking(fd, False)
     poller.register(fd, select.POLLOUT)
     assert poller.poll(0) == [(fd, select.POLLOUT)]
-    film = Film(board)
+    recording = Recording(board)
     assert os.write(fd, b"1\n2\n3\n") == 2
     with raises(errno.EAGAIN):
         os.write(fd, b"2\n3\n")
     assert poller.poll(0) == []
     assert poller.poll(5000) == [(fd, select.POLLOUT)]
     assert os.write(fd, b"2\n3\n") == 2
-    assert film.story(3) == "0.0 1|1.0 2"
+    assert recording.story(3) == "0.0 1|1.0 2"
 
 
 def interruptible(board):
@@ -108,62 +108,62 @@ def interruptible(board):
 def after_a_signal_a_write_returns_what_was_taken_or_eintr(board):
     libc, fd = interruptible(board)
     board.write("hold_ms", 1000)
-    film = Film(board)
+    recording = Recording(board)
     signal.setitimer(signal.ITIMER_REAL, 1.2)
     assert libc.write(fd, b"1\n2\n3\n", 6) == 4
     signal.setitimer(signal.ITIMER_REAL, 0.2)
     assert (libc.write(fd, b"3\n", 2), ctypes.get_errno()) == (-1, errno.EINTR)
     assert libc.write(fd, b"3\n", 2) == 2
-    assert film.story(4) == "0.0 1|1.0 2|2.0 3"
+    assert recording.story(4) == "0.0 1|1.0 2|2.0 3"
 
 
 @test("max6959")
 def the_lines_of_a_killed_writer_go_with_it_and_the_next_moves_up(board):
     board.write("hold_ms", 3000)
-    film = Film(board)
+    recording = Recording(board)
     board.send("1\n")
     victim = board.spawn("bash", "-c", f"printf '7\\n8\\n' >{board.dev}")
-    film.wait(2)
+    recording.wait(2)
     other = Sleeper(board, b"2\n")
     assert victim.poll() is None
     victim.kill()
     assert victim.wait(0.5) == -signal.SIGKILL
-    assert (film.story(10), other.outcome()) == ("0.0 1|3.0 2", 2)
+    assert (recording.story(10), other.outcome()) == ("0.0 1|3.0 2", 2)
 
 
 @test("max6959")
 def an_overlong_line_ends_the_write_after_the_lines_before_it(board):
     board.write("hold_ms", 500)
-    file, film, rest = board.open(), Film(board), b"8" * 4001 + b"\n3\n"
+    file, recording, rest = board.open(), Recording(board), b"8" * 4001 + b"\n3\n"
     assert file.write(b"1\n2\n" + rest) == 4
     with raises(errno.EMSGSIZE):
         file.write(rest)
     file.write(b"4\n")
-    assert texts(film, 3) == "124"
+    assert texts(recording, 3) == "124"
 
 
 @test("max6959")
 def a_bus_error_comes_after_the_last_line(board):
     board.write("refresh_ms", 0)
     board.write("hold_ms", 1000)
-    film = Film(board)
+    recording = Recording(board)
     board.sim.fail()
     with raises(errno.EIO):
         board.send("1\n2\n3\n")
-    assert (round(film.now(), 1), texts(film, 3)) == (2, "123")
+    assert (round(recording.now(), 1), texts(recording, 3)) == (2, "123")
 
 
 @test("max6959")
 def turns_run_on_through_an_outage_so_the_lines_of_that_time_are_not_seen(board):
     board.write("refresh_ms", 0)
     board.write("hold_ms", 1000)
-    film = Film(board)
+    recording = Recording(board)
     writer = Sleeper(board, b"1\n2\n3\n4\n5\n")
-    film.wait(0.5)
+    recording.wait(0.5)
     board.sim.fail(count=None)
-    film.wait(2.99)
+    recording.wait(2.99)
     board.sim.heal()
-    assert (texts(film, 6), writer.outcome()) == ("145", "EIO")
+    assert (texts(recording, 6), writer.outcome()) == ("145", "EIO")
 
 
 @test("max6959", cases={"O_NONBLOCK": False, "a signal": True})
@@ -210,7 +210,7 @@ def sleepers_and_poll_wake_at_the_removal_of(board, remove):
 
 
 @test("max6959")
-def so_does_a_sleeper_on_the_display_itself(board):
+def a_sleeper_on_the_display_itself_wakes_at_its_removal(board):
     board.write("hold_ms", 60000)
     writer = Sleeper(board, b"1\n2\n")
     board.unbind()
@@ -221,8 +221,8 @@ def so_does_a_sleeper_on_the_display_itself(board):
 def a_sleeper_does_not_prevent_a_suspend_and_loses_no_line(board):
     (zone,) = divide(board, "2")
     zone.write("hold_ms", 500)
-    film = Film(board)
+    recording = Recording(board)
     writer = Sleeper(zone, b"1\n2\n3\n")
     assert suspend() > 0.9
     assert writer.outcome(3) == 6
-    assert "".join(dict.fromkeys(texts(film, film.now()))) == "123"
+    assert "".join(dict.fromkeys(texts(recording, recording.now()))) == "123"

@@ -5,21 +5,21 @@ import errno
 import subprocess
 import time
 
-from film import Film, story
+from recording import Recording, story
 from harness import STOCK, test
-from setups import four_digits, strip, timed
+from setups import four_digits, one_row, timed
 from zones import divide, settings
 
 
 def sent(board, data, seconds, target=None):
     """The story of one write to the device, and when it returned."""
-    film = Film(board)
+    recording = Recording(board)
     assert (target or board).send(data) == len(data)
-    returned = round(film.now(), 1)
-    return film.story(seconds), returned
+    returned = round(recording.now(), 1)
+    return recording.story(seconds), returned
 
 
-@test("max6959", "max6953", strip(2))
+@test("max6959", "max6953", one_row(2))
 @test("max6951", "max6952", "max7219", "max6954", "max6955", full=True)
 def each_line_gets_its_turn_and_the_write_returns_when_the_last_is_shown(board):
     assert board.read("hold_ms") == "0"
@@ -47,12 +47,12 @@ def a_bad_hold_changes_nothing(board):
 @test("max6953", on=STOCK)
 def no_line_of_printf_or_of_a_burst_in_tail_is_lost(board):
     board.write("hold_ms", 1000)
-    film = Film(board)
+    recording = Recording(board)
     board.shell(r"printf 'one\ntwo\nsix\n' >$DEV; echo Door >$DEV; echo Bell >$DEV")
     with open("/tmp/burst", "w") as log:
         log.write("a\nb\nc\n")
     board.spawn("tail", "-f", "/tmp/burst", stdout=board.open(), stderr=subprocess.DEVNULL)
-    frames = film.until(10)[1:]
+    frames = recording.until(10)[1:]
     assert [frame.text for frame in frames] == ["one", "two", "six", "Door", "Bell", *"abc"]
     assert {round(late.time - early.time, 1) for early, late in zip(frames, frames[1:])} == {1}
 
@@ -68,12 +68,12 @@ def a_turn_lasts_until_hold_ms_after_a_scroll_has_reached_its_end(board):
                                  ("through", "1", passing + "2.7    7"),
                                  ("marquee", "1", passing + "2.5    1|2.7    7")):
         settings(board, message="\n", scroll_mode=mode)
-        film = Film(board)
+        recording = Recording(board)
         board.send(f"{text}\n7\n")
-        assert (mode, film.story(film.now() + 0.1)) == (mode, expected)
+        assert (mode, recording.story(recording.now() + 0.1)) == (mode, expected)
 
 
-@test(strip(1))
+@test(one_row(1))
 def on_pixels_the_end_is_the_last_column(board):
     settings(board, hold_ms=700, scroll_step_ms=100, scroll_pause_ms=200)
     assert sent(board, "88\n7\n", 2)[1] == 1.2
@@ -104,10 +104,10 @@ def an_empty_line_waits_empties_the_text_and_takes_no_turn(board):
 @test("max6959")
 def a_form_feed_waits_for_the_turn_of_its_own_line(board):
     board.write("hold_ms", 700)
-    file, film = board.open(), Film(board)
+    file, recording = board.open(), Recording(board)
     for data in (b"1", b"\f", b"2", b"\f3"):
         file.write(data)
-    assert [frame for frame in film.story(3).split("|") if frame[-1] != " "] == [
+    assert [frame for frame in recording.story(3).split("|") if frame[-1] != " "] == [
         "0.0 1", "0.7 2", "1.4 3"]
 
 
@@ -172,46 +172,46 @@ def a_text_from_before_hold_ms_has_no_turn(board):
 @test(four_digits("max7219"))
 def the_rest_of_a_line_shows_as_it_comes_and_starts_the_turn_again(board):
     board.write("hold_ms", 1000)
-    file, film = board.open(), Film(board)
+    file, recording = board.open(), Recording(board)
     for at, data in ((0, b"1"), (0.3, b"2"), (0.6, b"3"), (0.9, b"\x1b[0m\n"), (1, b"4")):
-        film.wait(at)
+        recording.wait(at)
         file.write(data)
-    assert film.story(2) == "0.0 1|0.3 12|0.6 123|1.6 4"
+    assert recording.story(2) == "0.0 1|0.3 12|0.6 123|1.6 4"
 
 
 @test("max6959")
 def with_scroll_keep_the_rest_of_a_line_does_not_start_its_scroll_over(board):
     settings(board, hold_ms=1000, scroll_keep=1)
-    file, film = board.open(), Film(board)
+    file, recording = board.open(), Recording(board)
     file.write(b"123456")
-    film.wait(0.7)
+    recording.wait(0.7)
     file.write(b"7")
-    assert film.story(1.7) == "0.0 1234|0.5 2345|1.0 3456|1.5 4567"
+    assert recording.story(1.7) == "0.0 1234|0.5 2345|1.0 3456|1.5 4567"
 
 
 @test("max6959")
 def after_another_line_has_taken_over_the_next_character_waits(board):
     board.write("hold_ms", 1000)
-    file, film = board.open(), Film(board)
+    file, recording = board.open(), Recording(board)
     file.write(b"1")
     board.send("7\n")
     file.write(b"2")
     board.send("8\n")
     file.write(b"\n")
-    assert round(film.now(), 1) == 3
-    assert film.story(5) == "0.0 1|1.0 7|2.0 12|3.0 8"
+    assert round(recording.now(), 1) == 3
+    assert recording.story(5) == "0.0 1|1.0 7|2.0 12|3.0 8"
 
 
 @test("max6959", cases={"message": ("message", "8"), "raw": ("raw", "7f")})
 def an_escape_sequence_neither_waits_nor_wins_the_turn_back_from(board, attribute, value):
     board.write("hold_ms", 1000)
-    file, film = board.open(), Film(board)
+    file, recording = board.open(), Recording(board)
     file.write(b"1")
-    film.wait(0.2)
+    recording.wait(0.2)
     board.write(attribute, value)
     assert timed(file.write, b"\x1b[0m")[0] < 0.05
     file.write(b"2")
-    assert film.story(2) == "0.0 1|0.2 8|1.2 12"
+    assert recording.story(2) == "0.0 1|0.2 8|1.2 12"
 
 
 @test("max6959")
@@ -221,20 +221,20 @@ def close_never_waits(board):
     # This could be half a UTF-8 character, so it is kept back until the file is closed.
     file.write(b"1\xc9")
     board.write("message", "7")
-    film = Film(board)
+    recording = Recording(board)
     assert timed(file.close)[0] < 0.05
-    assert film.story(2) == ""
+    assert recording.story(2) == ""
     board.send(b"1\xc9")
     time.sleep(0.1)
-    assert Film(board).until(0)[0].text == "1E"
+    assert Recording(board).until(0)[0].text == "1E"
 
 
 @test("max6959")
 def close_shows_what_was_kept_back_if_the_other_lines_turn_is_over(board):
     board.write("hold_ms", 1000)
-    file, film = board.open(), Film(board)
+    file, recording = board.open(), Recording(board)
     file.write(b"1\xc9")
     board.send("7\n")
-    film.wait(2.5)
+    recording.wait(2.5)
     file.close()
-    assert film.story(3) == "0.0 1|1.0 7|2.5 1E"
+    assert recording.story(3) == "0.0 1|1.0 7|2.5 1E"

@@ -13,7 +13,7 @@ import time
 import look
 import viewer
 from board import write
-from crowd import GONE, Crowd, short_suspends
+from workers import GONE, Workers, short_suspends
 from harness import SMP, test
 from setups import group, panel
 from zones import CLASS, divide, settings, zone_names
@@ -70,21 +70,21 @@ def zones_come_and_go_under_their_users(board, lists):
         return use_a_zone(users[number], dice) if number < len(users) else (
             change_zones(name, lists, dice))
 
-    crowd, suspend = Crowd(board, len(users) + 1, work), short_suspends(board)
+    workers, suspend = Workers(board, len(users) + 1, work), short_suspends(board)
     for _ in range(board.count(1, 20)):
         # The first of these races with the process that does the same.
         for disturb in (lambda: board.write("zones", "\n"), suspend,
-                        lambda: crowd.replace(board.random.randrange(len(users))),
+                        lambda: workers.replace(board.random.randrange(len(users))),
                         lambda: (board.unbind(), board.bind())):
-            crowd.wait()
+            workers.wait()
             disturb()
-    crowd.wait()
-    crowd.kill()
+    workers.wait()
+    workers.kill()
 
     settings(board, zones="\n", rotate=0, message_alt="\n", message="\n")
     assert zone_names(board) == [[], []] and board.sim.dark()
     divide(board, lists[0])[0].send("1\n")
-    if look.is_strip(board):
+    if look.is_panel(board):
         assert look.pixels(board) == [column << 4 for column in viewer.INK["1"].ljust(16, b"\0")]
     else:
         assert look.shown(board) == "1"

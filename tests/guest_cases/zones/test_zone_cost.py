@@ -5,7 +5,7 @@ import string
 import time
 from pathlib import Path
 
-from film import Film, traffic
+from recording import Recording, traffic
 from harness import test, tree
 from look import shown
 from setups import group, panel
@@ -25,10 +25,10 @@ def steps_that_fall_due_together_make_one_update(board, layout):
         time.sleep(0.013)
     time.sleep(0.4)
     assert timers() == 1
-    film = Film(board)
-    steps = [frame.time for frame in film.until(2)[1:]]
+    recording = Recording(board)
+    steps = [frame.time for frame in recording.until(2)[1:]]
     assert {round(late - early, 2) for early, late in zip(steps, steps[1:])} == {0.2}
-    assert len(steps) <= board.sim.wire().messages <= film.now() / 0.2 + 1
+    assert len(steps) <= board.sim.wire().messages <= recording.now() / 0.2 + 1
 
 
 @test("max7219", cases={"the next": (0.3, "1.0 2367|2.0 3478"),
@@ -37,11 +37,11 @@ def a_text_joins_the_nearest_beat_of_another(board, at, expected):
     left, right = divide(board, "2 2")
     for zone in left, right:
         zone.write("scroll_step_ms", 1000)
-    film = Film(board)
+    recording = Recording(board)
     left.send("1234\n")
-    film.wait(at)
+    recording.wait(at)
     right.send("5678\n")
-    assert film.story(2.5) == f"0.0 12|{at} 1256|{expected}"
+    assert recording.story(2.5) == f"0.0 12|{at} 1256|{expected}"
 
 
 @test({"max7219": ("max7219", 2 + 2), "max6953": (group("max6953", 2), 2 + 2)})

@@ -8,7 +8,7 @@ import stat
 import time
 
 from board import write
-from film import Film, story
+from recording import Recording, story
 from harness import raises, test, tree
 from look import shown
 from setups import leds, neighbours
@@ -130,13 +130,13 @@ def a_zone_that_a_new_list_repeats_goes_on_undisturbed(board):
     kept, other = divide(board, "2 2")
     other.send("99\n")
     kept.write("scroll_step_ms", 1000)
-    file, film = kept.open(), Film(board)
+    file, recording = kept.open(), Recording(board)
     file.write(b"1234")
-    film.wait(1.4)
+    recording.wait(1.4)
     board.write("zones", "2x1+0+0 3x1+2+0")
-    film.wait(1.7)
+    recording.wait(1.7)
     board.write("zones", "2 3")
-    assert film.story(2.5) == "0.0 1299|1.0 2399|1.4 23|2.0 34"
+    assert recording.story(2.5) == "0.0 1299|1.0 2399|1.4 23|2.0 34"
     file.write(b"5\n")
     assert kept.read("message") == "12345"
 

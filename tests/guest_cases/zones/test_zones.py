@@ -5,7 +5,7 @@ import time
 
 import look
 import viewer
-from film import Film, story
+from recording import Recording, story
 from harness import test, tree
 from setups import duty, group, suspend, typed
 from viewer import shown
@@ -22,9 +22,9 @@ def a_label_stays_beside_a_ticker_either_way_up(board):
     for turned in (False, True):
         board.write("rotate", 180 * turned)
         ticker.write("message", "\n")
-        film = Film(board, turned)
+        recording = Recording(board, turned)
         ticker.send("12345\n")
-        assert film.story(2.2) == "0.0 90 1234|0.5 90 2345|1.0 90 345|1.5 90 45|2.0 90 5  1"
+        assert recording.story(2.2) == "0.0 90 1234|0.5 90 2345|1.0 90 345|1.5 90 45|2.0 90 5  1"
     assert (label.read("scrolling"), ticker.read("scrolling"), board.read("scrolling")) == (
         "0", "1", "0")
 
@@ -94,7 +94,7 @@ def clock(points):
 
 
 @test(clock(True), clock(False))
-def so_does_a_colon_led(board, face):
+def a_colon_led_belongs_to_the_cell_that_the_viewer_sees_before_it(board, face):
     left, right = divide(board, "2 4")
     for turned in (False, True):
         board.write("rotate", 180 * turned)
@@ -161,7 +161,7 @@ def the_displays_own_text_covers_all_zones_until_it_is_emptied(board):
 
 
 @test("max6951")
-def so_does_its_message_alt_in_both_phases(board):
+def the_displays_message_alt_covers_all_zones_in_both_phases(board):
     two_texts(board)
     board.write("message_alt", "7")
     assert (shown(board, 0), shown(board, 1)) == ("", "7")
@@ -208,7 +208,7 @@ def after_a_resume_each_zone_has_a_whole_step_to_be_read(board):
     settings(zone, scroll_step_ms=5000, message="123")
     time.sleep(4)
     suspend()
-    ((at, text),) = (frame[:2] for frame in Film(board).until(6)[1:])
+    ((at, text),) = (frame[:2] for frame in Recording(board).until(6)[1:])
     assert (round(at), text) == (5, "23")
 
 
@@ -240,6 +240,6 @@ def the_driver_blinks_all_zones_in_step(board):
     left.write("message_alt", "78")
     right.send(f"3{FAST}4\n")
     time.sleep(0.1)
-    frames = Film(board).until(3)[1:]
+    frames = Recording(board).until(3)[1:]
     assert {frame.text for frame in frames} == {"1234", "783"}
     assert {round(late.time - early.time, 1) for early, late in zip(frames, frames[1:])} == {0.5}

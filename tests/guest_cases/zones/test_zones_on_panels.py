@@ -6,7 +6,7 @@ import time
 
 import look
 import viewer
-from film import Film, panel_frames
+from recording import Recording, panel_frames
 from framebuffer import Framebuffer
 from harness import test
 from setups import panel
@@ -36,9 +36,9 @@ def drawn(width, *pieces):
 def a_clock_stays_above_a_ticker(board):
     clock, ticker = divide(board, "32x8+0+0 32x8+0+8")
     clock.send("12:34\n")
-    film = Film(board)
+    recording = Recording(board)
     ticker.send("5678901234\n")
-    _, (_, *pictures) = panel_frames(board, film, 0.3)
+    _, (_, *pictures) = panel_frames(board, recording, 0.3)
     assert len(pictures) == 8
     for step, picture in enumerate(pictures):
         assert picture == drawn(32, (ink("12:34"), 0, 0), (ink("5678901234")[step:step + 32], 0, 8))
@@ -83,10 +83,10 @@ def a_zones_last_digit_needs_no_gap_after_it(board):
 def blink_blinks_every_zone(board):
     for zone in divide(board, "16x8+0+0 16x8+16+8"):
         zone.send("1\n")
-    film = Film(board)
+    recording = Recording(board)
     board.write("blink", "fast")
     lit, dark = drawn(32, (ink("1"), 0, 0), (ink("1"), 16, 8)), drawn(32)
-    assert panel_frames(board, film, 1.7)[1] == [lit, dark, lit, dark]
+    assert panel_frames(board, recording, 1.7)[1] == [lit, dark, lit, dark]
 
 
 @test(PANEL)

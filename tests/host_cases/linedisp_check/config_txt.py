@@ -317,5 +317,5 @@ def no_file_gives_a_traceback_or_hides_a_display(boot):
 
 
 @check(full=True, cases=STARTS)
-def nor_does_any_of_many_more(boot):
+def none_of_many_more_files_gives_a_traceback_or_hides_a_display(boot):
     try_mangled_files(boot, 600)

@@ -238,4 +238,4 @@ def real_probes_and_real_users_are_diagnosed():
     Guest("diagnosis", kernel, built,
           boards=firmware.boards(header + waiting[0], config_txt, overlays()),
           files={**pi.guest_files(), **pi.checker_files(config_txt)},
-          command="python3 -B /test/diagnosed.py", virtual_time=True).run()
+          command=pi.run_script("diagnosed"), virtual_time=True).run()

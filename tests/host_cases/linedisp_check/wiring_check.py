@@ -337,9 +337,9 @@ SCRAMBLED = {
                    colons=[[1, 4, 1], [1, 4, 6]], upside_down=True)),
     "chain": (1, "max6952,spi0-1,chips=2,bicolor", "pi-spi", [1, 2],
               dict(kind="5x7", chips=2, order=[6, 1, 3, 4, 0, 7], upside_down=True)),
-    "strip": (2, "max7219,spi1-0", "pi-spi1", [0, 1, 2, 3],
-              dict(kind="8x8", chips=4, rows=2, order=[0, 1, 3, 2], turned=[2, 3],
-                   module=["columns", False, False])),
+    "one row": (2, "max7219,spi1-0", "pi-spi1", [0, 1, 2, 3],
+                dict(kind="8x8", chips=4, rows=2, order=[0, 1, 3, 2], turned=[2, 3],
+                     module=["columns", False, False])),
     "panel": (1, "max7221,spi1-1,generic,rotate=180,chips=6,rows=2,snake,reverse_rows,fb",
               "pi-spi1", [*range(4, 10)],
               dict(kind="8x8", chips=6, rows=3, order=[1, 0, 2, 3, 5, 4], turned=[2, 3],
@@ -378,5 +378,5 @@ def what_it_prints_for_scrambled_boards_makes_them_readable():
             boards=firmware.boards(pi.header(**HEADER), config_txt, overlays()),
             files={**pi.guest_files(), **pi.checker_files(config_txt),
                    "/test/plan": json.dumps(plan)},
-            command="python3 -B /test/wired.py /test/plan", virtual_time=True).run()
+            command=pi.run_script("wired /test/plan"), virtual_time=True).run()
         lines.update(json.loads(re.search(r"^printed: (.*)", console, re.M)[1]))

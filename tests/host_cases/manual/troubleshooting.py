@@ -2,26 +2,20 @@
 """The manual's pages on troubleshooting and on one's own overlay do what they say."""
 
 import re
-import textwrap
 
 from fake_pi import firmware, pi
+from pages import block
 from runner.checks import check
 from testbed import host, initramfs, kernels, modules
 from testbed.guest import Guest
 
-MANUAL = host.ROOT / "Documentation/auxdisplay/max69xx"
-
-
-def block(page, words):
-    """The one literal block of a page that has these words"""
-    blocks = re.findall(r"::\n\n(( {4,}).*\n(?:\2.*\n|\n)*)", (MANUAL / page).read_text())
-    [found] = [textwrap.dedent(text) for text, _ in blocks if words in text]
-    return found
+OVERLAY = "Documentation/auxdisplay/max69xx/own-overlay.rst"
+TROUBLE = "Documentation/auxdisplay/max69xx/troubleshooting.rst"
 
 
 @check()
 def the_drivers_have_every_message_that_is_explained():
-    table = (MANUAL / "troubleshooting.rst").read_text().partition("* - Message")[2]
+    table = (host.ROOT / TROUBLE).read_text().partition("* - Message")[2]
     quoted = re.findall(r"``(.*?)``", " ".join(re.findall(r"^   \* - (.*)", table, re.M)))
     source = "".join(path.read_text() for path in (host.ROOT / "drivers").rglob("*.[ch]"))
     strings = "\n".join(re.findall(r'"(.*)"', source))
@@ -34,20 +28,20 @@ def the_commands_of_both_pages_work():
     host.require({"gcc": "gcc", "objcopy": "binutils", "dtc": "device-tree-compiler",
                   "/usr/include/linux/map_to_7segment.h": "linux-libc-dev"})
     work = host.fresh(host.BUILD / "troubleshooting")
-    (work / "my-display.dts").write_text(block("own-overlay.rst", "/plugin/"))
-    warnings = host.run("sh", "-ec", block("own-overlay.rst", "dtc -@")
-                        + block("troubleshooting.rst", "objcopy"), cwd=work)
+    (work / "my-display.dts").write_text(block(OVERLAY, "/plugin/"))
+    warnings = host.run("sh", "-ec", block(OVERLAY, "dtc -@")
+                        + block(TROUBLE, "objcopy"), cwd=work)
     assert not warnings, warnings
 
     kernel = kernels.stock()
     built = modules.build(kernel, modules.DRIVERS) + modules.build(kernel, modules.SIMULATOR)
     steps = {"test": "display_test", "count": "cut", "load": "yes 8.", "map": "cat kernel.map"}
-    scripts = {f"/root/{name}": block("troubleshooting.rst", words)
+    scripts = {f"/root/{name}": block(TROUBLE, words)
                for name, words in steps.items()}
-    scripts["/root/try"] = block("own-overlay.rst", "alarm/brightness")
+    scripts["/root/try"] = block(OVERLAY, "alarm/brightness")
     Guest("troubleshooting", kernel, built,
           boards=firmware.boards(pi.header(spi0="max6951@0"),
-                                 block("own-overlay.rst", "dtoverlay="), work),
+                                 block(OVERLAY, "dtoverlay="), work),
           files={**pi.guest_files(), **scripts, "/root/kernel.map": work / "kernel.map",
                  "/usr/local/bin/sudo": '#!/bin/sh\nexec "$@"\n'},
-          packages=initramfs.FULL, command="python3 -B /test/recipes.py", virtual_time=True).run()
+          packages=initramfs.FULL, command=pi.run_script("recipes"), virtual_time=True).run()

@@ -11,9 +11,9 @@ import tempfile
 from pathlib import Path
 
 from fake_pi import kernel_packages, systems
-from fake_pi.installation import (
-    DISPLAY_LINES, RELEASES, boot, earlier_release, has_drivers, has_overlays, has_the_command,
-    is_gone, make_deb, next_release, says, snapshot, version)
+from fake_pi.installation import (DISPLAY_LINES, RELEASES, boot, earlier_release, has_drivers,
+                                  has_overlays, has_the_command, is_gone, make_deb, next_release,
+                                  says, snapshot, version)
 from fake_pi.root import clean_root
 from fake_pi.systems import CONFIG_TXT, pi_os, pi_release
 from runner.checks import check

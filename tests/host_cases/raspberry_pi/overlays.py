@@ -217,4 +217,4 @@ def lines_of_config_txt_make_working_displays(fitted, displays):
     Guest("overlays-" + host.digest(plan), kernel, built,
           boards=firmware.boards(pi.header(**fitted), config_txt, pi.overlays()),
           files={**pi.guest_files(), "/test/plan": plan},
-          command="python3 -B /test/displays.py /test/plan", virtual_time=True).run()
+          command=pi.run_script("displays /test/plan"), virtual_time=True).run()

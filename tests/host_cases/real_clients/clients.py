@@ -51,7 +51,7 @@ def triggerhappy():
 def boot(script, buses, files=None, **options):
     manual = host.ROOT / "Documentation/auxdisplay/max69xx"
     udev_guest.run(
-        script, f"{script}.py " + " ".join(buses),
+        script, f"{script} " + " ".join(buses),
         {"/lib/udev/rules.d/60-max69xx.rules": host.ROOT / "scripts/60-max69xx.rules",
          "/manual/examples.rst": manual / "examples.rst", "/manual/examples": manual / "examples",
          **(files or {})},

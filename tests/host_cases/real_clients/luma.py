@@ -1,18 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Outside witnesses for the simulated MAX7219, the driver and its framebuffer: see witness/."""
+"""Real clients check the simulated MAX7219, the driver and its framebuffer from outside."""
 
 import re
 from pathlib import Path
 
-import witness
+import real_clients
 from runner.checks import check
 from testbed import host
-from witness import clients, pictures
+from real_clients import clients, pictures
 
 
 def expect_agreement(name, program, **options):
-    console = witness.guest(name, program.__name__, [Path(program.__file__)],
-                            [case.tree for case in program.CASES], **options).run()
+    console = real_clients.guest(name, program.__name__, [Path(program.__file__)],
+                                 [case.tree for case in program.CASES], **options).run()
     assert re.findall(r"^AGREED (.*)$", console, re.M) == [case.name for case in program.CASES]
 
 

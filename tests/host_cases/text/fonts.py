@@ -40,7 +40,7 @@ ARROWS = dict(zip("←↑→↓↖↗↘↙", ((-1, 0), (0, -1), (1, 0), (0, 1),
                                (-1, -1), (1, -1), (1, 1), (-1, 1))))
 MARKS = "♥♡★☆✓✗▲△▼▽◀◁▶▷■□●○◆◇☀☁☂☾❄⚡⚠♩♪♫☺☹✉⌂⌛⏸⏏🔔🔒🔓🔋"
 BLOCKS = "".join(map(chr, range(0x2580, 0x25a0)))
-DOT_FONTS = {"matrix": (compiled.matrix, 7), "strip": (compiled.strip, 8)}
+DOT_FONTS = {"matrix": (compiled.matrix, 7), "normal": (compiled.normal, 8)}
 
 
 def both_cases(letters):
@@ -66,7 +66,7 @@ def the_matrix_font_has_what_the_manual_promises():
                 *both_cases("".join(ALPHABETS.values()))}
     missing = [char for char in promised if not any(compiled.matrix(char))]
     assert not missing, missing
-    assert not any(compiled.matrix(" ") + compiled.matrix("\0") + compiled.strip("漢"))
+    assert not any(compiled.matrix(" ") + compiled.matrix("\0") + compiled.normal("漢"))
 
 
 @check()
@@ -98,16 +98,16 @@ def within_a_language_no_two_characters_share_a_shape(font, height):
 
 
 @check()
-def only_descenders_and_blocks_use_the_eighth_row_of_a_strip():
-    drawn = [char for char in compiled.CHARACTERS if any(compiled.strip(char))]
-    below = {char for char in drawn if max(compiled.strip(char)) & 0x80}
+def only_descenders_and_blocks_use_the_eighth_row_of_a_panel():
+    drawn = [char for char in compiled.CHARACTERS if any(compiled.normal(char))]
+    below = {char for char in drawn if max(compiled.normal(char)) & 0x80}
     hanging = {char for char in drawn if re.search("CEDILLA|OGONEK|COMMA BELOW",
                                                    unicodedata.name(char))
                or unicodedata.normalize("NFD", char)[0] in "gjpqyηу"}
     assert below - set(BLOCKS) == hanging | set(",;_Q¡¿µþĳŊŋβγζμξρςφχψДЦЩЏдрфцщђјџ")
     for char in drawn:
         assert any(compiled.matrix(char)) and max(compiled.matrix(char)) < 0x80, char
-        assert char in below or char in BLOCKS or compiled.strip(char) == compiled.matrix(char)
+        assert char in below or char in BLOCKS or compiled.normal(char) == compiled.matrix(char)
 
 
 @check(cases=DOT_FONTS)
@@ -148,7 +148,7 @@ def narrow_letters_and_digits_are_as_tall_as_normal_ones_and_on_the_same_baselin
         return min(lit), max(lit)
 
     for char in string.ascii_letters + string.digits + ".,:;-_°":
-        assert rows(compiled.narrow(char)) == rows(compiled.strip(char)), char
+        assert rows(compiled.narrow(char)) == rows(compiled.normal(char)), char
 
 
 @check()
@@ -200,7 +200,7 @@ def on_seven_segments_no_letter_looks_like_another():
 
 @check()
 def the_rom_shapes_have_the_bits_of_the_kernels_14_segment_map():
-    """The kernel's own map is the witness, in the characters that it draws as the ROM does."""
+    """The kernel's own map gives the expected shapes, where it draws as the ROM does."""
     header = Path("/usr/include/linux/map_to_14segment.h")
     host.require({str(header): "linux-libc-dev"})
     names = "a b c d e f g1 g2 h i j k l m".split()
@@ -229,7 +229,7 @@ def sixteen_segments_differ_from_fourteen_only_where_a_half_bar_helps():
 @check(full=True)
 def the_sheet_draws_text_in_each_font():
     sheets = set()
-    for font in ("matrix", "strip", "narrow", "seg7", "seg14", "seg16"):
+    for font in ("matrix", "normal", "narrow", "seg7", "seg14", "seg16"):
         output = host.fresh(host.BUILD / "font-sheet") / "sheet.png"
         host.run(host.ROOT / "tests/python", "-m", "font_sheet", "--font", font, output, "[jé]")
         sheets.add(output.read_bytes())

@@ -6,7 +6,7 @@ import string
 import time
 
 import look
-from film import Film
+from recording import Recording
 from harness import raises, test, tree
 from setups import driver_lines, group, leds, panel
 
@@ -39,11 +39,11 @@ def showing(board, text):
     return look.columns(board)
 
 
-def filmed(film, seconds):
-    """The times of a Film's frames, and their columns."""
-    frames = film.until(seconds)
+def recorded(recording, seconds):
+    """The times of a Recording's frames, and their columns."""
+    frames = recording.until(seconds)
     return ([frame.time for frame in frames],
-            [look.strip([digit for view in frame.views for digit in view.leds])
+            [look.row_columns([digit for view in frame.views for digit in view.leds])
              for frame in frames])
 
 
@@ -145,7 +145,7 @@ def a_text_scrolls_as_soon_as_it_is_one_column_too_wide(board):
 def a_scroll_moves_one_column_every_40_ms(board):
     assert board.read("scroll_step_ms") == "40"
     board.write("message", "HLTTLH")
-    times, pictures = filmed(Film(board), 2)
+    times, pictures = recorded(Recording(board), 2)
     # The gap is two blanks.
     lap = spaced(H, L, T, T, L, H, bytes(3), bytes(3), b"")
     assert len(pictures) > len(lap)
@@ -207,7 +207,7 @@ def the_longest_text_may_be_of_the_widest_glyphs(board):
 
 def phases(board):
     """What is shown in 2.2 seconds, as a set, and how long a phase lasts."""
-    times, pictures = filmed(Film(board), 2.2)
+    times, pictures = recorded(Recording(board), 2.2)
     return set(pictures), round(times[-1] - times[-2], 1)
 
 

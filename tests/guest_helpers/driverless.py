@@ -19,7 +19,7 @@ HEX_FONT = ("abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg "
 TWO = bytes([0x42, 0x61, 0x51, 0x49, 0x46])
 
 
-def bare(*chips, more=""):
+def driverless(*chips, more=""):
     """A board with no display node; each chip select has a spidev instead."""
     spi = chips[0].startswith(SPI_CHIPS)
     selects = sorted({chip.partition("@")[2] for chip in chips}) if spi else []
@@ -34,13 +34,13 @@ def bare(*chips, more=""):
     }};""", name=chips[0].partition("@")[0])
 
 
-MAX6950, MAX6951 = bare("max6950@0"), bare("max6951@0")
-MAX6952, MAX6953 = bare("max6952@0", more="sim,miso;"), bare("max6953@50")
-MAX6958, MAX6959 = bare("max6958@38"), bare("max6959@38")
-CHAIN = bare(*["max6952@0"] * 3, more="sim,miso;")
-MAX7219, MAX7221 = bare("max7219@0"), bare("max7221@0")
-MAX6954, MAX6955 = bare("max6954@0", more="sim,miso;"), bare("max6955@60")
-UNWIRED = bare("max6952@0")
+MAX6950, MAX6951 = driverless("max6950@0"), driverless("max6951@0")
+MAX6952, MAX6953 = driverless("max6952@0", more="sim,miso;"), driverless("max6953@50")
+MAX6958, MAX6959 = driverless("max6958@38"), driverless("max6959@38")
+CHAIN = driverless(*["max6952@0"] * 3, more="sim,miso;")
+MAX7219, MAX7221 = driverless("max7219@0"), driverless("max7221@0")
+MAX6954, MAX6955 = driverless("max6954@0", more="sim,miso;"), driverless("max6955@60")
+UNWIRED = driverless("max6952@0")
 
 
 def open_device(board, module, name):

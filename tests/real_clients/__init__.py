@@ -37,7 +37,7 @@ def _luma():
 def guest(name, program, sources, trees, files=(), packages=(), **options):
     """A machine in virtual time, with our drivers and luma, that runs program.main().
 
-    program  a module's name, such as "witness.pictures"
+    program  a module's name, such as "real_clients.pictures"
     sources  the Python files under tests/ that it needs besides the guest helpers
     trees    its boards, which stay unbound
     files    more of them, as for Guest; likewise packages and the other options
@@ -45,7 +45,7 @@ def guest(name, program, sources, trees, files=(), packages=(), **options):
     kernel, tests = kernels.stock(), host.ROOT / "tests"
     luma, needed = _luma()
     files = {**luma, **dict(files), **bytecode.files(shards.HELPERS.glob("*.py"), "/tests")}
-    for source in (tests / "witness/handover.py", tests / "witness/cases.py", *sources):
+    for source in (tests / "real_clients/handover.py", tests / "real_clients/cases.py", *sources):
         files.update(bytecode.files([source], f"/tests/{source.parent.relative_to(tests)}"))
     trees = {tree.text: tree for tree in trees}.values()
     return Guest(name, kernel,

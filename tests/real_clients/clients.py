@@ -14,7 +14,7 @@ from pathlib import Path
 
 import framebuffer
 import look
-from film import Film, panel_frames
+from recording import Recording, panel_frames
 from framebuffer import SETTLE
 from setups import panel
 
@@ -48,9 +48,9 @@ def expect(board, image):
     assert any(picture_of(image)) and look.pixels(board) == picture_of(image)
 
 
-def expect_film(board, film, pictures):
+def expect_pictures(board, recording, pictures):
     """Each was shown, in order. One that was caught half drawn may come between."""
-    _, shown = panel_frames(board, film, film.now() + SETTLE)
+    _, shown = panel_frames(board, recording, recording.now() + SETTLE)
     wanted = [picture for picture, _ in itertools.groupby(pictures)]
     rest = iter(shown)
     assert all(picture in rest for picture in wanted), (len(wanted), len(shown))
@@ -85,9 +85,9 @@ def luma_show_message(board):
     assert len(set(map(tuple, pictures))) > WIDTH
 
     screen = linux_framebuffer(device(board))
-    film = Film(board)
+    recording = Recording(board)
     show_message(screen, "Hi!", y_offset=4, fill="white")
-    expect_film(board, film, pictures)
+    expect_pictures(board, recording, pictures)
     screen.cleanup()
 
 
@@ -109,12 +109,12 @@ def ffmpeg(board):
     # A video of twice the size, in two shades of grey
     video = bytes(200 if picture[x // 2] >> y // 2 & 1 else 50 for picture in pictures
                   for y in range(2 * HEIGHT) for x in range(2 * WIDTH))
-    film = Film(board)
+    recording = Recording(board)
     subprocess.run(["ffmpeg", "-loglevel", "error", "-f", "rawvideo", "-pixel_format", "gray",
                     "-video_size", f"{2 * WIDTH}x{2 * HEIGHT}", "-framerate", "10", "-i", "-",
                     "-vf", f"scale={WIDTH}:{HEIGHT}:flags=area,realtime", "-pix_fmt", "bgra",
                     "-f", "fbdev", device(board)], input=video, check=True, env=FOR_FFMPEG)
-    expect_film(board, film, pictures)
+    expect_pictures(board, recording, pictures)
 
 
 def manual(board):
@@ -134,7 +134,7 @@ def manual(board):
     expect(board, image)
 
     last = image.transpose(Image.FLIP_LEFT_RIGHT)
-    image.save("film.gif", save_all=True, append_images=[last], duration=100)
+    image.save("recording.gif", save_all=True, append_images=[last], duration=100)
     subprocess.run(animation, shell=True, check=True, stdin=subprocess.DEVNULL, env=FOR_FFMPEG)
     expect(board, last)
 

@@ -15,11 +15,11 @@ import viewer
 # Writes that are closer together than this many nanoseconds are one update.
 _PAUSE = 8e6
 
-# time is in seconds from the film's start, and views has a View for each chip.
+# time is in seconds from the recording's start, and views has a View for each chip.
 Frame = namedtuple("Frame", "time text views")
 
 
-class Film:
+class Recording:
     """The updates of a display from now on. It clears the simulator's records."""
 
     def __init__(self, board, turned=False):
@@ -57,25 +57,25 @@ class Film:
         return Frame(at, viewer.spell(self._board, digits, self._turned), list(views))
 
 
-def panel_frames(board, film, seconds):
-    """The times of a Film's frames, and their pictures as look.panel() has them."""
-    frames, wiring = film.until(seconds), look.Wiring.of(board)
+def panel_frames(board, recording, seconds):
+    """The times of a Recording's frames, and their pictures as look.panel() has them."""
+    frames, wiring = recording.until(seconds), look.Wiring.of(board)
     return ([frame.time for frame in frames],
             [look.panel([digit for view in frame.views for digit in view.leds], wiring)
              for frame in frames])
 
 
 def story(board, seconds, *writes):
-    """Make each write at its time, and return Film.story().
+    """Make each write at its time, and return Recording.story().
 
     A write is (time, attribute or "device", value), followed by a zone if it is for one.
     """
-    film = Film(board)
+    recording = Recording(board)
     for at, name, value, *zone in writes:
-        film.wait(at)
+        recording.wait(at)
         target = zone[0] if zone else board
         target.send(value) if name == "device" else target.write(name, value)
-    return film.story(seconds)
+    return recording.story(seconds)
 
 
 def traffic(board, seconds, meanwhile=None):

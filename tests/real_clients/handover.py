@@ -19,7 +19,7 @@ LUMA_SETTINGS = {
 }
 
 
-def strip(count, module, turned, properties=""):
+def luma_row(count, module, turned, properties=""):
     return panel(count, 1, f"rotation = <{180 * turned}>; {properties}", module=module)
 
 

@@ -10,7 +10,7 @@ import look
 from setups import group, lights, panel
 
 from .cases import Case, run
-from .handover import LUMA_SETTINGS, spidev, strip
+from .handover import LUMA_SETTINGS, luma_row, spidev
 
 
 @contextlib.contextmanager
@@ -69,7 +69,7 @@ def digits(board, text, raw):
 
 
 CASES = [
-    *(Case(module + " after a half turn" * turned, strip(4, module, turned), matrices,
+    *(Case(module + " after a half turn" * turned, luma_row(4, module, turned), matrices,
            (turned, {"block_orientation": angle, "blocks_arranged_in_reverse_order": reverse}))
       for (module, turned), (angle, reverse) in LUMA_SETTINGS.items()),
     # luma's rows all run from the left, from the top down, whichever way up the modules are.

@@ -13,7 +13,7 @@ from board import wait_until, write
 GONE = (errno.ENODEV, errno.ENOENT, errno.ENXIO)
 
 
-class Crowd:
+class Workers:
     """Each process goes through work(number), a generator that yields whenever it has got on.
 
     They are killed after the test. One that fails prints why to the console, and gets no further.

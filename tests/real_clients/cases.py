@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""In the guest: run a witness's cases, and print a line for each that the host looks for."""
+"""In the guest: run a real client's cases, and print a line for each that the host looks for."""
 
 from collections import namedtuple
 
