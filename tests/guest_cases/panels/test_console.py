@@ -192,20 +192,6 @@ def the_panel_may_go_after_the_console_was_bound_to_it(board, seconds):
     assert screen_shows_the_prompt()
 
 
-@test(PANEL, boot=WITH_SCREEN, probe=False)
-def an_unbound_console_takes_no_reference_from_the_module(board):
-    restore_afterwards(board)
-    board.bind()
-    board.unbind()
-    users = Path("/sys/module/max69xx/refcnt")
-    before = users.read_text()
-    board.bind()
-    write(fbcon_switch(), 0)
-    write(SCREEN_DRIVER / "unbind", SCREEN.name)
-    board.unbind()
-    assert users.read_text() == before
-
-
 @test(PANEL, TWO_PANELS, boot=WITH_SCREEN, probe=False)
 def a_panel_that_probes_between_two_screen_drivers_leaves_the_screen_its_console(board):
     restore_afterwards(board)

@@ -144,11 +144,8 @@ static void max69xx_fb_destroy(struct fb_info *info)
 	module_put(THIS_MODULE);
 }
 
-/*
- * There is no owner, as the framebuffer itself holds the module. When fbcon has been
- * unbound, it would drop a reference that it never took.
- */
 static const struct fb_ops max69xx_fb_ops = {
+	.owner = THIS_MODULE,
 	.fb_open = max69xx_fb_open,
 	.fb_read = max69xx_fb_read,
 	.fb_write = max69xx_fb_write,
@@ -220,6 +217,7 @@ int devm_max69xx_add_framebuffer(struct max69xx *max)
 		return ret;
 	}
 
+	/* The last close() lets go of the module before it destroys the framebuffer. */
 	__module_get(THIS_MODULE);
 	get_device(&disp->whole.dev);
 
