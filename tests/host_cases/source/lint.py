@@ -12,6 +12,16 @@ from testbed import host, kernels, modules
 COMPAT_HEADER = Path("include/linux/max69xx-compat.h")
 COMPAT_ALLOWS = "LINUX_VERSION_CODE,CONSTANT_COMPARISON"
 
+# These libraries have no types, or only in some of Debian's releases, and may be absent.
+MYPY_CONFIG = """[mypy]
+[mypy-PIL.*,freetype.*,luma.*]
+follow_imports = skip
+follow_imports_for_stubs = True
+ignore_missing_imports = True
+[mypy-linedisp_luma]
+disallow_subclassing_any = False
+"""
+
 
 def sources(names, interpreter=None):
     """The project's files, committed or not, by name or by their #! line."""
@@ -84,9 +94,12 @@ def flake8_finds_nothing():
 def mypy_accepts_the_shipped_python():
     host.require({"/usr/bin/mypy": "mypy"})
     shipped = [path for path in sources(r".*\.py", "python3") if path.parts[0] != "tests"]
+    config = host.BUILD / "mypy.ini"
+    config.parent.mkdir(parents=True, exist_ok=True)
+    config.write_text(MYPY_CONFIG)
     # With namespace packages, an __init__.py above the checkout would become part of the check.
     host.run("/usr/bin/mypy", "--strict", "--scripts-are-modules", "--no-namespace-packages",
-             "--cache-dir", host.BUILD / "mypy", *shipped, cwd=host.ROOT)
+             "--config-file", config, "--cache-dir", host.BUILD / "mypy", *shipped, cwd=host.ROOT)
 
 
 @check()
