@@ -15,7 +15,7 @@ CHARACTERS = [chr(code) for code in range(1, 0x20000)]
 
 _SIGNATURES = {
     "font_matrix": (c_uint64, c_uint32),
-    "font_strip": (c_uint64, c_uint32),
+    "font_normal": (c_uint64, c_uint32),
     "font_narrow": (c_uint64, c_uint32),
     "font_seg7": (c_uint8, c_uint32),
     "font_seg7_map": (None, ctypes.c_char_p),
@@ -52,7 +52,7 @@ def matrix(char):
 
 
 def normal(char):
-    return _library().max69xx_font_strip(ord(char)).to_bytes(5, "little")
+    return _library().max69xx_font_normal(ord(char)).to_bytes(5, "little")
 
 
 def narrow(char):

@@ -31,7 +31,9 @@
 #define FIELD_GET		field_get
 #define DIV_ROUND_UP		div_round_up
 #define min			smaller
+#define max			larger
 #define min_t(type, a, b)	smaller(a, b)
+#define clamp(n, low, high)	smaller(larger(n, low), high)
 #define swap(a, b)		swap_unsigned(&(a), &(b))
 
 #define __ffs			__builtin_ctzl
@@ -39,6 +41,7 @@
 #define __be16_to_cpu		be16toh
 #define __le64			uint64_t
 #define le64_to_cpu		le64toh
+#define cpu_to_le64		htole64
 #define swab64			__builtin_bswap64
 
 #define GFP_KERNEL		0
@@ -59,9 +62,14 @@ static inline unsigned long div_round_up(unsigned long n, unsigned long d)
 	return (n + d - 1) / d;
 }
 
-static inline size_t smaller(size_t a, size_t b)
+static inline long smaller(long a, long b)
 {
 	return a < b ? a : b;
+}
+
+static inline long larger(long a, long b)
+{
+	return a > b ? a : b;
 }
 
 static inline void swap_unsigned(unsigned int *a, unsigned int *b)

@@ -10,7 +10,7 @@
 static const char *check_mode(struct rig *rig, enum max69xx_scroll_mode mode)
 {
 	const struct max69xx_text *text = &rig->layer.text;
-	unsigned int last = text->cells - (mode == MAX69XX_LOOP ? 1 : RIG_CELLS);
+	unsigned int last = text->length - (mode == MAX69XX_LOOP ? 1 : RIG_CELLS);
 	struct max69xx_scroll scroll = { .mode = mode };
 	unsigned int next;
 
@@ -39,16 +39,16 @@ static const char *check_takeover(struct rig *rig, enum max69xx_scroll_mode mode
 	const struct max69xx_text *text = &rig->layer.text;
 	struct max69xx_scroll *scroll = &rig->layer.scroll;
 
-	for (unsigned int offset = 0; offset < 3 * text->cells + 3; offset += offset / 2 + 1) {
+	for (unsigned int offset = 0; offset < 3 * text->length + 3; offset += offset / 2 + 1) {
 		*scroll = (struct max69xx_scroll){ mode, offset, offset % 2 };
 		max69xx_scroll_adopt(scroll, text);
-		if (offset + RIG_CELLS <= text->cells && scroll->offset != offset)
+		if (offset + RIG_CELLS <= text->length && scroll->offset != offset)
 			return "a text does not take over at the same position";
 
 		max69xx_scroll_step(scroll, text);
 		max69xx_render(&rig->scene, MAX69XX_BOTH_PHASES, &rig->pic);
 		if (scroll->offset > text->overhang &&
-		    (mode != MAX69XX_LOOP || scroll->offset >= text->cells + text->gap))
+		    (mode != MAX69XX_LOOP || scroll->offset >= text->length + text->gap))
 			return "a text that took over runs off its end";
 	}
 
@@ -60,17 +60,17 @@ static const char *check_crossing(struct rig *rig, enum max69xx_scroll_mode mode
 {
 	const struct max69xx_text *text = &rig->layer.text;
 	struct max69xx_scroll scroll = { .mode = mode };
-	unsigned int steps = RIG_CELLS + text->cells - 1;
+	unsigned int steps = RIG_CELLS + text->length - 1;
 	bool repeats = mode == MAX69XX_MARQUEE;
 
-	for (unsigned int step = 0; text->cells && step <= steps; step++) {
+	for (unsigned int step = 0; text->length && step <= steps; step++) {
 		struct max69xx_window window = max69xx_window(text, &scroll);
 
 		for (unsigned int pos = 0; pos < RIG_CELLS; pos++) {
 			unsigned int wanted = step - (RIG_CELLS - 1 - pos);
 			unsigned int seen = max69xx_in_view(window, pos);
 
-			if (wanted < text->cells ? seen != wanted : seen < text->cells)
+			if (wanted < text->length ? seen != wanted : seen < text->length)
 				return "a text does not cross cell by cell";
 		}
 		if (max69xx_scroll_moves(&scroll, text) != (step < steps || repeats))
@@ -83,7 +83,7 @@ static const char *check_crossing(struct rig *rig, enum max69xx_scroll_mode mode
 
 const char *check_scroll(struct rig *rig)
 {
-	bool fits = rig->layer.text.cells <= RIG_CELLS;
+	bool fits = rig->layer.text.length <= RIG_CELLS;
 	const char *fault = NULL;
 
 	if (max69xx_scroll_moves(&rig->layer.scroll, &rig->layer.text) == fits)

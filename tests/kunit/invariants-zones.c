@@ -7,6 +7,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "draw/panel-font.h"
 #include "rig.h"
 
 #define WIDTH	32
@@ -69,13 +70,16 @@ static bool is_lit(const struct panel *p, unsigned int x, unsigned int y)
 static const char *check_drawing(struct panel *p, unsigned int count, u8 variant)
 {
 	static const char bar[] = "\033[7m                                ";
+	static const struct max69xx_font *const fonts[] = {
+		&max69xx_normal, &max69xx_narrow, &max69xx_large, &max69xx_auto,
+	};
 	const char *fault = NULL;
 
 	for (unsigned int n = 1; n <= count && !fault; n++) {
 		struct max69xx_layer *layer = &p->layer[n];
 		unsigned int rows, top;
 
-		layer->font = (variant + n) % (MAX69XX_FONT_AUTO + 1);
+		layer->font = fonts[(variant + n) % ARRAY_SIZE(fonts)];
 		if (!rig_copy_text(&layer->text, bar, strlen(bar), true))
 			fault = "out of memory";
 		else
@@ -84,7 +88,7 @@ static const char *check_drawing(struct panel *p, unsigned int count, u8 variant
 		rig_free_text(&layer->text);
 
 		/* The bar is too long for any zone, so "auto" is large. */
-		rows = layer->font >= MAX69XX_FONT_LARGE ? layer->area.height / 8 * 8 : 8;
+		rows = layer->drawn_in->high ? layer->area.height / 8 * 8 : 8;
 		top = layer->area.top + (layer->area.height - rows) / 2;
 		for (unsigned int at = 0; at < WIDTH * HEIGHT && !fault; at++) {
 			unsigned int x = at % WIDTH, y = at / WIDTH;

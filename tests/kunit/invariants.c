@@ -14,11 +14,10 @@ static const char *check_cells(const struct max69xx_scene *scene)
 	const struct max69xx_text *text = &scene->layer[0]->text;
 	bool panel = max69xx_is_panel(&scene->board);
 
-	if (text->cells > text->len * (panel ? MAX69XX_COLUMNS_PER_BYTE : 2))
+	if (text->cells > text->len * (panel ? MAX69XX_PANEL_CELLS_PER_BYTE : 2))
 		return "more cells than there is room for";
 
-	/* The cells of a panel are columns, and any byte is one. */
-	for (unsigned int i = 0; !panel && i < text->cells; i++) {
+	for (unsigned int i = 0; i < text->cells; i++) {
 		const struct max69xx_cell *cell = &text->cell[i];
 		u32 ch = cell->ch;
 

@@ -3,6 +3,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "draw/canvas.h"
 #include "draw/panel.h"
 #include "rig.h"
 
@@ -32,6 +33,7 @@ void rig_init(struct rig *rig, enum rig_board board)
 	}
 
 	rig->layer.area = (struct max69xx_area){ RIG_CELLS, b->height };
+	rig->layer.font = &max69xx_normal;
 	rig->scene.layer[0] = &rig->layer;
 	rig->scene.layers = 1;
 
@@ -58,7 +60,7 @@ void rig_free_text(struct max69xx_text *text)
 {
 	kfree(text->bytes);
 	kfree(text->cell);
-	kfree(text->column);
+	kfree(text->placed);
 	memset(text, 0, sizeof(*text));
 }
 
@@ -76,9 +78,9 @@ bool rig_copy_text(struct max69xx_text *text, const void *bytes, size_t len, boo
 	text->len = len;
 	text->bytes = kmemdup(bytes, len, GFP_KERNEL);
 	text->cell = kcalloc(cells, sizeof(*text->cell), GFP_KERNEL);
-	text->column = kcalloc(len * MAX69XX_COLUMNS_PER_BYTE, sizeof(*text->column), GFP_KERNEL);
+	text->placed = kcalloc(len, sizeof(*text->placed), GFP_KERNEL);
 
-	return text->bytes && text->cell && text->column;
+	return text->bytes && text->cell && text->placed;
 }
 
 bool rig_show(struct rig *rig, const void *bytes, size_t len)

@@ -23,6 +23,8 @@
 #include "draw/layer.c"
 #include "draw/matrix.c"
 #include "draw/panel.c"
+#include "draw/panel-font.c"
+#include "draw/panel-layout.c"
 #include "draw/pen.c"
 #include "draw/render.c"
 #include "draw/seg7.c"

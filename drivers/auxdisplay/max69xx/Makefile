@@ -7,14 +7,16 @@ max69xx-y := $(addprefix text/, areas.o layout.o reader.o stream.o unicode.o utf
 max69xx-y += text/window.o
 
 max69xx-y += $(addprefix draw/, canvas.o glyph-file.o glyphs.o layer.o pen.o render.o shape.o)
-max69xx-y += $(addprefix draw/, fonts/font.o matrix.o panel.o seg7.o starburst.o)
+max69xx-y += $(addprefix draw/, fonts/font.o matrix.o seg7.o starburst.o)
+max69xx-y += $(addprefix draw/, panel.o panel-font.o panel-layout.o)
 
 max69xx-y += $(addprefix wire/, diff.o limiter.o refresh.o wire.o)
 
 max69xx-y += $(addprefix core/, display.o turn.o zone.o)
 
 max69xx-y += $(addprefix user/, chardev.o device.o setting.o zones.o)
-max69xx-y += $(addprefix user/sysfs-, display.o glyphs.o settings.o shapes.o text.o text-settings.o)
+max69xx-y += $(addprefix user/sysfs-, display.o font.o glyphs.o settings.o shapes.o)
+max69xx-y += $(addprefix user/sysfs-, text.o text-settings.o)
 
 max69xx-y += $(addprefix probe/, board.o defaults.o keys.o leds.o panel.o property.o)
 max69xx-y += $(addprefix probe/, legacy.o lifecycle.o power.o probe.o)

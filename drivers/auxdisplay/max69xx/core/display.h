@@ -15,6 +15,7 @@
 #include <linux/workqueue.h>
 
 #include "../draw/scene.h"
+#include "../text/value.h"
 #include "../wire/wire.h"
 #include "turn.h"
 
@@ -26,6 +27,7 @@ struct max69xx_glyph_run;
  * @disp: the display that it is a part of, or the whole of
  * @removed: it is no longer shown, and its files give ENODEV
  * @layer: what it shows
+ * @font_name: the attribute
  * @turn: how long that must stay
  * @serial: counts the messages written
  * @scroll_step_ms: the attribute
@@ -41,11 +43,12 @@ struct max69xx_zone {
 	struct max69xx_display *disp;
 	bool removed;
 	struct max69xx_layer layer;
+	char font_name[MAX69XX_WORD_SIZE];
 	struct max69xx_turn turn;
 	unsigned int serial;
 	unsigned int scroll_step_ms;
 	unsigned int scroll_pause_ms;
-	bool scroll_keep;
+	unsigned int scroll_keep;
 	bool scrolling;
 	ktime_t scroll_at;
 };

@@ -26,7 +26,8 @@
 void max69xx_zone_init(struct max69xx_zone *zone, struct max69xx_display *disp)
 {
 	zone->disp = disp;
-	zone->layer.scale = 1;
+	zone->layer.font = &max69xx_normal;
+	strscpy(zone->font_name, "normal", sizeof(zone->font_name));
 	zone->scroll_at = MAX69XX_NEVER;
 	max69xx_turn_init(&zone->turn);
 }
@@ -75,14 +76,14 @@ void max69xx_rewind(struct max69xx_zone *zone)
 	zone->scroll_at = MAX69XX_NEVER;
 }
 
-/* Lays the texts out again. The scroll goes on unless the message has another width then. */
+/* Lays the texts out again. The scroll goes on unless the message has another length then. */
 void max69xx_relayout(struct max69xx_zone *zone)
 {
 	struct max69xx_layer *layer = &zone->layer;
-	unsigned int cells = layer->text.cells;
+	unsigned int length = layer->text.length;
 
 	max69xx_lay_out(&zone->disp->scene, layer);
-	if (layer->text.cells == cells || zone->scroll_keep || layer->scroll.finished)
+	if (layer->text.length == length || zone->scroll_keep || layer->scroll.finished)
 		max69xx_scroll_adopt(&layer->scroll, &layer->text);
 	else
 		max69xx_rewind(zone);
@@ -99,20 +100,20 @@ static int max69xx_size_text(struct max69xx_text *text, size_t len, bool panel)
 {
 	unsigned int size = round_up(len ?: 1, MAX69XX_TEXT_STEP);
 	unsigned int cells = size * (panel ? MAX69XX_PANEL_CELLS_PER_BYTE : MAX69XX_CELLS_PER_BYTE);
-	unsigned int columns = panel ? size * MAX69XX_COLUMNS_PER_BYTE : 0;
+	unsigned int chars = panel ? cells : 0;
 	struct max69xx_cell *cell;
 
 	if (size == text->size)
 		return 0;
 
-	cell = kvmalloc(cells * sizeof(*cell) + size + columns * sizeof(*text->column), GFP_KERNEL);
+	cell = kvmalloc(cells * sizeof(*cell) + chars * sizeof(*text->placed) + size, GFP_KERNEL);
 	if (!cell)
 		return size < text->size ? 0 : -ENOMEM;
 
 	kvfree(text->cell);
 	text->cell = cell;
-	text->bytes = (u8 *)(cell + cells);
-	text->column = columns ? (struct max69xx_column *)(text->bytes + size) : NULL;
+	text->placed = panel ? (struct max69xx_char *)(cell + cells) : NULL;
+	text->bytes = (u8 *)(cell + cells) + chars * sizeof(*text->placed);
 	text->size = size;
 
 	return 0;

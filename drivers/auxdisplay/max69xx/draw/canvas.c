@@ -6,10 +6,7 @@
  * for each column, with the top pixel in bit 0. So a module is eight bytes on end.
  */
 
-#include <linux/bitops.h>
-#include <linux/bits.h>
 #include <linux/max69xx-regs.h>
-#include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/swab.h>
 #include <linux/types.h>
@@ -30,47 +27,16 @@ void max69xx_canvas_fill(const struct max69xx_scene *scene, const u8 *from)
 		memset(scene->canvas, 0, size);
 }
 
-/* Return: the bits of the byte with row @y that are from that row down, and above @end. */
-static u8 max69xx_rows_in_byte(unsigned int y, unsigned int end)
-{
-	unsigned int first = y % MAX69XX_SIDE;
-
-	return GENMASK(min_t(unsigned int, first + end - y, MAX69XX_SIDE) - 1, first);
-}
-
-static unsigned int max69xx_next_byte(unsigned int y)
-{
-	return y - y % MAX69XX_SIDE + MAX69XX_SIDE;
-}
-
 void max69xx_canvas_clear(const struct max69xx_scene *scene, const struct max69xx_area *area)
 {
-	unsigned int end = area->top + area->height;
+	int top = area->top, end = top + area->height;
 
-	for (unsigned int y = area->top; y < end; y = max69xx_next_byte(y)) {
+	for (int y = top - top % MAX69XX_SIDE; y < end; y += MAX69XX_SIDE) {
 		u8 *byte = max69xx_canvas_at(scene, area->left, y);
-		u8 rows = max69xx_rows_in_byte(y, end);
+		u8 rows = max69xx_rows(top - y, end - y);
 
 		for (unsigned int x = 0; x < area->width; x++)
 			byte[x] &= ~rows;
-	}
-}
-
-/* Lights @dots in column @x, from @top down and each @scale pixels high. */
-void max69xx_canvas_paint(const struct max69xx_scene *scene, unsigned int x, unsigned int top,
-			  u8 dots, unsigned int scale)
-{
-	/* A run of dots at a time */
-	while (dots) {
-		unsigned int first = __ffs(dots), after;
-
-		dots |= dots - 1;
-		after = __ffs(~(unsigned int)dots);
-		dots &= dots + 1;
-
-		for (unsigned int y = top + first * scale, end = top + after * scale; y < end;
-		     y = max69xx_next_byte(y))
-			*max69xx_canvas_at(scene, x, y) |= max69xx_rows_in_byte(y, end);
 	}
 }
 

@@ -2,6 +2,8 @@
 #ifndef MAX69XX_CANVAS_H
 #define MAX69XX_CANVAS_H
 
+#include <linux/bits.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #include "scene.h"
@@ -11,8 +13,6 @@
 
 void max69xx_canvas_fill(const struct max69xx_scene *scene, const u8 *from);
 void max69xx_canvas_clear(const struct max69xx_scene *scene, const struct max69xx_area *area);
-void max69xx_canvas_paint(const struct max69xx_scene *scene, unsigned int x, unsigned int top,
-			  u8 dots, unsigned int scale);
 void max69xx_canvas_cut(const struct max69xx_scene *scene, unsigned int plane,
 			struct max69xx_picture *pics);
 
@@ -21,6 +21,12 @@ static inline u8 *max69xx_canvas_at(const struct max69xx_scene *scene, unsigned 
 				    unsigned int y)
 {
 	return &scene->canvas[y / MAX69XX_SIDE * scene->board.cells + x];
+}
+
+/* Return: the bits of a canvas byte from row @from on and above row @to. Both may lie outside. */
+static inline u8 max69xx_rows(int from, int to)
+{
+	return BIT(clamp(to, 0, MAX69XX_SIDE)) - BIT(clamp(from, 0, MAX69XX_SIDE));
 }
 
 #endif

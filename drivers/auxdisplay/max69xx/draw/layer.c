@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The layout of a layer's texts, as the viewer sees the board. */
 
-#include <linux/kernel.h>
 #include <linux/string.h>
 #include <linux/types.h>
 
@@ -36,9 +35,8 @@ void max69xx_rotate(struct max69xx_scene *scene, bool rotated)
 	}
 }
 
-static void max69xx_lay_out_text(const struct max69xx_scene *scene,
-				 const struct max69xx_layer *layer, struct max69xx_text *text,
-				 enum max69xx_font font)
+static void max69xx_lay_out_cells(const struct max69xx_scene *scene,
+				  const struct max69xx_layer *layer, struct max69xx_text *text)
 {
 	const struct max69xx_board *board = &scene->board;
 	bool crosses = text == &layer->text && max69xx_scroll_crosses(&layer->scroll);
@@ -55,40 +53,17 @@ static void max69xx_lay_out_text(const struct max69xx_scene *scene,
 		line.colon_after = scene->colon_after + layer->area.left;
 
 	max69xx_layout(&line, text);
-	if (max69xx_is_panel(board)) {
-		max69xx_panel_spread(scene, text, font, layer->scale);
-		max69xx_align(&line, text);
-	}
-}
-
-/* Return: whether both texts fit in @font. */
-static bool max69xx_lay_out_in(const struct max69xx_scene *scene, struct max69xx_layer *layer,
-			       enum max69xx_font font)
-{
-	layer->scale = max69xx_font_scale(font, layer->area.height);
-	max69xx_lay_out_text(scene, layer, &layer->text, font);
-	if (layer->alt.len || layer->alt.cells)
-		max69xx_lay_out_text(scene, layer, &layer->alt, font);
-
-	return !layer->text.overhang && !layer->alt.overhang;
 }
 
 /* Any change to the layer but a scroll step calls for this, as do new glyphs and a rotation. */
 void max69xx_lay_out(const struct max69xx_scene *scene, struct max69xx_layer *layer)
 {
-	static const enum max69xx_font choices[] = {
-		MAX69XX_FONT_LARGE, MAX69XX_FONT_NORMAL, MAX69XX_FONT_NARROW,
-	};
-	enum max69xx_font font = layer->font;
-
-	if (font == MAX69XX_FONT_AUTO) {
-		bool scrolls = max69xx_scroll_crosses(&layer->scroll);
-
-		for (unsigned int i = 0; !scrolls && i < ARRAY_SIZE(choices); i++)
-			if (max69xx_lay_out_in(scene, layer, choices[i]))
-				return;
-		font = MAX69XX_FONT_LARGE;
+	if (max69xx_is_panel(&scene->board)) {
+		max69xx_panel_lay_out(scene, layer);
+		return;
 	}
 
-	max69xx_lay_out_in(scene, layer, font);
+	max69xx_lay_out_cells(scene, layer, &layer->text);
+	if (layer->alt.len || layer->alt.cells)
+		max69xx_lay_out_cells(scene, layer, &layer->alt);
 }

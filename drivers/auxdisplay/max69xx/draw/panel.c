@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Text on a panel of 8x8 modules. The layout spreads each character over its
- * columns, so aligning and scrolling work to the column, and a step needs no font.
- */
+/* Drawing on a panel of 8x8 modules: the characters in view, one row of modules at a time. */
 
+#include <linux/bitops.h>
+#include <linux/limits.h>
 #include <linux/max69xx-chip.h>
-#include <linux/max69xx-regs.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
 #include <linux/types.h>
+
+#include <asm/byteorder.h>
 
 #include "canvas.h"
 #include "fonts/font.h"
@@ -15,132 +17,140 @@
 #include "panel.h"
 #include "scene.h"
 
-static unsigned int max69xx_digit_width(enum max69xx_font font)
+/**
+ * struct max69xx_brush - how a line of text meets one row of modules
+ * @canvas: that row's byte at the left edge of the area
+ * @above: the line's rows of pixels that are above it; negative if the line begins inside it
+ * @rows: the bits of a byte that the line may light
+ * @magnified: if the font is heightened, the bits that each of its rows lights
+ */
+struct max69xx_brush {
+	u8 *canvas;
+	int above;
+	u8 rows;
+	u8 magnified[MAX69XX_SIDE];
+};
+
+/* Return: column @i of @c in the font's own rows, with the top of the line in bit 0. */
+static u32 max69xx_column(const struct max69xx_font *font, const struct max69xx_char *c,
+			  unsigned int i)
 {
-	return font == MAX69XX_FONT_NARROW ? 3 : MAX69XX_COLUMNS;
+	return (u8)(c->dots >> 8 * i);
 }
 
-static unsigned int max69xx_blank_width(enum max69xx_font font)
+static u8 max69xx_to_byte(const struct max69xx_brush *brush, unsigned int scale, u32 column)
 {
-	return font == MAX69XX_FONT_NARROW ? 2 : 3;
+	u8 byte = 0;
+
+	if (scale == 1)
+		return (u64)column << MAX69XX_SIDE >> (brush->above + MAX69XX_SIDE) & brush->rows;
+
+	for (; column; column &= column - 1)
+		byte |= brush->magnified[__ffs(column)];
+
+	return byte;
 }
 
-/* Return: how many digits fit into @area. The last needs no gap after it. */
-unsigned int max69xx_panel_digits(const struct max69xx_area *area, enum max69xx_font font)
+/* Draws @c from column @x of the area on, as far as it lies inside. */
+static void max69xx_draw_char(const struct max69xx_pass *pass, const struct max69xx_brush *brush,
+			      const struct max69xx_char *c, int x)
 {
-	unsigned int columns = area->width / max69xx_font_scale(font, area->height);
+	const struct max69xx_layer *layer = pass->layer;
+	const struct max69xx_font font = *layer->drawn_in;
+	int scale_x = layer->scale_x, width = layer->area.width;
+	u32 inverse = c->attr & MAX69XX_ATTR_INVERSE ? GENMASK(font.height - 1, 0) : 0;
+	unsigned int inked = c->attr & pass->hidden ? 0 : c->width;
 
-	return (columns + 1) / (max69xx_digit_width(font) + 1);
+	for (unsigned int i = 0; i < c->width + c->inverse_gap && x < width; i++, x += scale_x) {
+		u32 column = (i < inked ? max69xx_column(&font, c, i) : 0) ^ inverse;
+		u8 byte = max69xx_to_byte(brush, layer->scale_y, column);
+
+		for (int at = max(x, 0); at < min(x + scale_x, width); at++)
+			brush->canvas[at] |= byte;
+	}
+}
+
+/* Draws the characters from @c on, with the start of their line at column @left of the area. */
+static void max69xx_draw_chars(const struct max69xx_pass *pass, const struct max69xx_brush *brush,
+			       const struct max69xx_char *c, int left)
+{
+	const struct max69xx_char *end = pass->text->placed + pass->text->chars;
+	u8 special = pass->hidden | MAX69XX_ATTR_INVERSE, *canvas = brush->canvas;
+	int width = pass->layer->area.width;
+	/* In the usual text each column is a byte of the canvas, so eight are drawn at once. */
+	bool bytewise = pass->layer->scale_y == 1 && !brush->above;
+	u64 rows = brush->rows * 0x0101010101010101ULL;
+
+	for (; c < end && left + (int)c->x < width; c++) {
+		int x = left + c->x;
+		__le64 eight;
+
+		if (bytewise && !(c->attr & special) && x >= 0 && x + (int)sizeof(eight) <= width) {
+			memcpy(&eight, canvas + x, sizeof(eight));
+			eight |= cpu_to_le64(c->dots & rows);
+			memcpy(canvas + x, &eight, sizeof(eight));
+		} else {
+			max69xx_draw_char(pass, brush, c, x);
+		}
+	}
+}
+
+/* Return: the last character of @text that begins at or before column @x, or else the first. */
+static const struct max69xx_char *max69xx_char_at(const struct max69xx_text *text, int x)
+{
+	unsigned int low = 0, high = text->chars;
+
+	while (high - low > 1) {
+		unsigned int middle = (low + high) / 2;
+
+		if ((int)text->placed[middle].x <= x)
+			low = middle;
+		else
+			high = middle;
+	}
+
+	return &text->placed[low];
+}
+
+/* Draws a line that begins at column @left of the area, in the middle of the area's height. */
+static void max69xx_draw_line(const struct max69xx_pass *pass, int left)
+{
+	const struct max69xx_char *first = max69xx_char_at(pass->text, -left);
+	const struct max69xx_layer *layer = pass->layer;
+	const struct max69xx_area *area = &layer->area;
+	int scale = layer->scale_y, height = layer->drawn_in->height * scale;
+	int top = area->top + (area->height - height) / 2;
+	int from = top, to = top + height;
+
+	for (int y = from - from % MAX69XX_SIDE; y < to; y += MAX69XX_SIDE) {
+		struct max69xx_brush brush = {
+			.canvas = max69xx_canvas_at(pass->scene, area->left, y),
+			.above = y - top,
+			.rows = max69xx_rows(from - y, to - y),
+		};
+
+		for (int row = 0, at = top - y; scale > 1 && row < MAX69XX_SIDE; row++, at += scale)
+			brush.magnified[row] = max69xx_rows(at, at + scale) & brush.rows;
+
+		max69xx_draw_chars(pass, &brush, first, left);
+	}
+}
+
+static void max69xx_panel_draw_text(const struct max69xx_pass *pass)
+{
+	const struct max69xx_window window = pass->window;
+
+	if (!pass->text->chars)
+		return;
+
+	max69xx_draw_line(pass, -window.first);
+	if (window.period - (int)pass->text->room < window.first)
+		max69xx_draw_line(pass, window.period - window.first);
 }
 
 static u64 max69xx_panel_shape(const struct max69xx_scene *scene, u32 ch)
 {
-	return max69xx_font_strip(ch == MAX69XX_PLACEHOLDER ? MAX69XX_HOLLOW_BOX : ch);
-}
-
-/* Return: the width of @ch, whose columns are put into @columns, the left one lowest. */
-static unsigned int max69xx_panel_columns(const struct max69xx_scene *scene, u32 ch,
-					  enum max69xx_font font, u64 *columns)
-{
-	const struct max69xx_glyph *glyph;
-	unsigned int width = 0;
-
-	*columns = max69xx_resolve(scene, &ch, &glyph);
-	if (glyph)
-		return glyph->len;
-	if (!*columns)
-		return max69xx_blank_width(font);
-	if (font == MAX69XX_FONT_NARROW)
-		*columns = max69xx_font_narrow(ch) ?: *columns;
-
-	/* Digits and blocks keep their width, so that neither a clock nor a bar graph jitters. */
-	if (ch >= '0' && ch <= '9')
-		return max69xx_digit_width(font);
-	if (ch >= 0x2580 && ch <= 0x259f)
-		return MAX69XX_COLUMNS;
-
-	while (!(u8)*columns)
-		*columns >>= 8;
-	for (u64 rest = *columns; rest; rest >>= 8)
-		width++;
-
-	return width;
-}
-
-/* Makes the columns of a text that has been laid out in cells, and measures it in LEDs. */
-void max69xx_panel_spread(const struct max69xx_scene *scene, struct max69xx_text *text,
-			  enum max69xx_font font, unsigned int scale)
-{
-	unsigned int count = text->cells;
-	const struct max69xx_cell *chars = text->cell;
-	struct max69xx_column *column = text->column;
-
-	if (!count)
-		return;
-
-	for (unsigned int i = 0; i < count; i++) {
-		u64 columns;
-		unsigned int width = max69xx_panel_columns(scene, chars[i].ch, font, &columns);
-		u8 attr = chars[i].attr;
-
-		for (; width; width--, columns >>= 8)
-			*column++ = (struct max69xx_column){ .dots = columns, .attr = attr };
-
-		/* The column between two inverse characters is inverse too. */
-		if (i + 1 < count)
-			*column++ = (struct max69xx_column){ .attr = attr & chars[i + 1].attr };
-	}
-
-	text->cells = (column - text->column) * scale;
-	text->gap = (1 + text->gap * (max69xx_blank_width(font) + 1)) * scale;
-}
-
-static u8 max69xx_column_dots(struct max69xx_column column, u8 hidden)
-{
-	u8 dots = column.attr & hidden ? 0 : column.dots;
-
-	return column.attr & MAX69XX_ATTR_INVERSE ? ~dots : dots;
-}
-
-/* The usual text lies on one row of modules, where each of its columns is a byte. */
-static void max69xx_panel_copy_text(const struct max69xx_pass *pass, u8 *byte)
-{
-	const struct max69xx_column *column = pass->text->column;
-	unsigned int width = pass->layer->area.width, cells = pass->text->cells;
-	const struct max69xx_window window = pass->window;
-
-	for (unsigned int x = 0; x < width; x++) {
-		unsigned int at = max69xx_in_view(window, x);
-
-		if (at < cells)
-			byte[x] = column[at].dots;
-	}
-}
-
-/* The line is in the middle of the layer's height, with an odd spare row below it. */
-static void max69xx_panel_draw_text(const struct max69xx_pass *pass)
-{
-	const struct max69xx_area *area = &pass->layer->area;
-	const struct max69xx_text *text = pass->text;
-	unsigned int scale = pass->layer->scale;
-	unsigned int top = area->top + (area->height - scale * MAX69XX_SIDE) / 2;
-	bool plain = !(text->attrs & (pass->hidden | MAX69XX_ATTR_INVERSE));
-
-	if (plain && scale == 1 && !(top % MAX69XX_SIDE)) {
-		max69xx_panel_copy_text(pass, max69xx_canvas_at(pass->scene, area->left, top));
-		return;
-	}
-
-	for (unsigned int x = 0; x < area->width; x++) {
-		unsigned int at = max69xx_in_view(pass->window, x);
-		u8 dots;
-
-		if (at >= text->cells)
-			continue;
-
-		dots = max69xx_column_dots(text->column[at / scale], pass->hidden);
-		max69xx_canvas_paint(pass->scene, area->left + x, top, dots, scale);
-	}
+	return max69xx_font_normal(ch == MAX69XX_PLACEHOLDER ? MAX69XX_HOLLOW_BOX : ch);
 }
 
 /* Draws a layer on the canvas, in place of what was in its area. */

@@ -11,6 +11,7 @@
 #include "../text/reader.h"
 #include "../text/window.h"
 
+struct max69xx_font;
 struct max69xx_glyphs;
 struct max69xx_kind;
 
@@ -87,13 +88,6 @@ static inline bool max69xx_is_panel(const struct max69xx_board *board)
 	return board->module;
 }
 
-enum max69xx_font {
-	MAX69XX_FONT_NORMAL,
-	MAX69XX_FONT_NARROW,
-	MAX69XX_FONT_LARGE,
-	MAX69XX_FONT_AUTO,
-};
-
 /**
  * struct max69xx_layer - what the whole display, or one of its zones, shows
  * @area: where
@@ -101,8 +95,10 @@ enum max69xx_font {
  * @alt: the message of the second blink phase
  * @scroll: how far @text has moved
  * @align: where a text goes that fits
- * @font: on a panel, how the texts are drawn
- * @scale: how many times they are magnified as they are laid out now
+ * @font: on a panel, the font that the user has chosen
+ * @drawn_in: the font of the texts as they are laid out now; it differs only from "auto"
+ * @scale_x: how many times that font is widened
+ * @scale_y: how many times it is heightened
  * @show_raw: the scene's raw shapes are shown in place of @text
  */
 struct max69xx_layer {
@@ -111,8 +107,10 @@ struct max69xx_layer {
 	struct max69xx_text alt;
 	struct max69xx_scroll scroll;
 	enum max69xx_align align;
-	enum max69xx_font font;
-	unsigned int scale;
+	const struct max69xx_font *font;
+	const struct max69xx_font *drawn_in;
+	unsigned int scale_x;
+	unsigned int scale_y;
 	bool show_raw;
 };
 

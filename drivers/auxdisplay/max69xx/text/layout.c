@@ -106,18 +106,22 @@ static bool max69xx_is_blank(const struct max69xx_cell *cell)
 	return cell->ch == ' ' && !cell->point && !cell->colon;
 }
 
-/* Works out where the cells of @text stand on @line. */
-void max69xx_align(const struct max69xx_line *line, struct max69xx_text *text)
+unsigned int max69xx_indent(unsigned int length, unsigned int room, enum max69xx_align align)
 {
-	text->room = line->cells;
-	text->overhang = line->cells && text->cells > line->cells ? text->cells - line->cells : 0;
+	if (length >= room || align == MAX69XX_LEFT)
+		return 0;
 
-	if (text->cells >= line->cells || line->align == MAX69XX_LEFT)
-		text->indent = 0;
-	else if (line->align == MAX69XX_CENTER)
-		text->indent = (line->cells - text->cells) / 2;
-	else
-		text->indent = line->cells - text->cells;
+	return align == MAX69XX_CENTER ? (room - length) / 2 : room - length;
+}
+
+/* Works out where a text of that @length stands in so much @room. */
+void max69xx_fit(struct max69xx_text *text, unsigned int length, unsigned int room,
+		 enum max69xx_align align)
+{
+	text->length = length;
+	text->room = room;
+	text->overhang = room && length > room ? length - room : 0;
+	text->indent = max69xx_indent(length, room, align);
 }
 
 static void max69xx_fill_cells(const struct max69xx_line *line, struct max69xx_text *text,
@@ -154,7 +158,7 @@ static void max69xx_fill_cells(const struct max69xx_line *line, struct max69xx_t
 
 	/* A blank at the end is the writer's own gap. */
 	text->gap = end && max69xx_is_blank(&text->cell[end - 1]) ? 0 : MAX69XX_LOOP_GAP;
-	max69xx_align(line, text);
+	max69xx_fit(text, end, line->cells, line->align);
 }
 
 /* Whether the text fits at @indent, with an LED for each of its colons */

@@ -26,34 +26,36 @@ struct max69xx_cell {
 	u8 colon:1;
 };
 
-/* One column of a character on a panel, with its top in bit 0 */
-struct max69xx_column {
-	u8 dots;
-	u8 attr;
-};
+struct max69xx_char;
 
 /**
  * struct max69xx_text - a text as written and as laid out
  * @bytes: as written
  * @len: length of @bytes
- * @size: room in @bytes; @cell and @column have room for all that so many can become
+ * @size: room in @bytes; @cell and @placed have room for all that so many can become
  * @cell: as laid out
- * @column: on a panel, the columns of the characters in @cell; else NULL
- * @cells: length of @cell or, on a panel, the text's width in LEDs
+ * @cells: length of @cell
+ * @placed: on a panel, the characters with their places, in reading order; else NULL
+ * @chars: length of @placed
  * @attrs: every attribute that occurs in @cell
- * @room: the cells that it was laid out for
- * @indent: blank cells to its left, if it fits the display
- * @overhang: its cells that do not fit
- * @gap: blank cells between its end and its start when it scrolls in a loop
+ * @length: its extent along the axis on which it scrolls
+ * @room: the extent of its area
+ * @indent: the room before it, if it fits
+ * @overhang: how much of it does not fit
+ * @gap: the room between its end and its start when it scrolls in a loop
+ *
+ * From @length on, the unit is the cell or, on a panel, the pixel.
  */
 struct max69xx_text {
 	u8 *bytes;
 	unsigned int len;
 	unsigned int size;
 	struct max69xx_cell *cell;
-	struct max69xx_column *column;
 	unsigned int cells;
+	struct max69xx_char *placed;
+	unsigned int chars;
 	u8 attrs;
+	unsigned int length;
 	unsigned int room;
 	unsigned int indent;
 	unsigned int overhang;
@@ -86,6 +88,8 @@ struct max69xx_line {
 };
 
 void max69xx_layout(const struct max69xx_line *line, struct max69xx_text *text);
-void max69xx_align(const struct max69xx_line *line, struct max69xx_text *text);
+unsigned int max69xx_indent(unsigned int length, unsigned int room, enum max69xx_align align);
+void max69xx_fit(struct max69xx_text *text, unsigned int length, unsigned int room,
+		 enum max69xx_align align);
 
 #endif

@@ -45,7 +45,7 @@ bool max69xx_only_blanks(struct max69xx_reader r)
 }
 
 /* Reads the only word of @buf. */
-static int max69xx_parse_word(const char *buf, size_t count, char word[MAX69XX_WORD_SIZE])
+int max69xx_parse_word(const char *buf, size_t count, char word[MAX69XX_WORD_SIZE])
 {
 	u8 *text = max69xx_dup_as_utf8(buf, &count);
 	struct max69xx_reader r;

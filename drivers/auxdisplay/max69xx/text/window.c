@@ -10,17 +10,17 @@
 bool max69xx_scroll_moves(const struct max69xx_scroll *scroll, const struct max69xx_text *text)
 {
 	if (max69xx_scroll_crosses(scroll))
-		return text->cells && !scroll->finished;
+		return text->length && !scroll->finished;
 
 	return text->overhang && (scroll->mode != MAX69XX_ONCE || scroll->offset < text->overhang);
 }
 
-/* Return: the offset at which the last cell is first in view or, if the text crosses, has left. */
+/* Return: the offset at which the end is first in view or, if the text crosses, has left. */
 unsigned int max69xx_scroll_end(const struct max69xx_scroll *scroll,
 				const struct max69xx_text *text)
 {
-	if (max69xx_scroll_crosses(scroll) && text->cells)
-		return text->room + text->cells - 1;
+	if (max69xx_scroll_crosses(scroll) && text->length)
+		return text->room + text->length - 1;
 
 	return text->overhang;
 }
@@ -43,7 +43,7 @@ void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_tex
 
 	switch (scroll->mode) {
 	case MAX69XX_LOOP:
-		scroll->offset = (scroll->offset + 1) % (text->cells + text->gap);
+		scroll->offset = (scroll->offset + 1) % (text->length + text->gap);
 		break;
 	case MAX69XX_BOUNCE:
 		if (max69xx_scroll_rests(scroll, text))
@@ -63,7 +63,7 @@ void max69xx_scroll_adopt(struct max69xx_scroll *scroll, const struct max69xx_te
 	unsigned int end = max69xx_scroll_end(scroll, text);
 
 	if (scroll->mode == MAX69XX_LOOP && text->overhang) {
-		if (scroll->offset >= text->cells + text->gap)
+		if (scroll->offset >= text->length + text->gap)
 			scroll->offset = 0;
 	} else if (scroll->offset > end) {
 		/* At its end, a text that crosses would be gone unread. */

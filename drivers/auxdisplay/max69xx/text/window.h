@@ -19,7 +19,7 @@ enum max69xx_scroll_mode {
 /**
  * struct max69xx_scroll - how far a text has moved
  * @mode: what it does at its ends
- * @offset: its distance from where it started, in cells
+ * @offset: its distance from where it started
  * @backwards: it is bouncing back
  * @finished: it has run through, and stays out of view
  */
@@ -32,8 +32,8 @@ struct max69xx_scroll {
 
 /**
  * struct max69xx_window - the part of a text that is in view
- * @first: the number of the cell at the left edge; negative if the text begins further right
- * @period: the number of the cell at which the text begins again
+ * @first: the place in the text where the area begins; negative if the text begins later
+ * @period: the place at which the text begins again
  */
 struct max69xx_window {
 	int first;
@@ -60,10 +60,10 @@ static inline struct max69xx_window max69xx_window(const struct max69xx_text *te
 	struct max69xx_window window = { .first = -text->indent, .period = INT_MAX };
 
 	if (scroll && max69xx_scroll_crosses(scroll)) {
-		window.first = scroll->finished ? text->cells : scroll->offset + 1 - text->room;
+		window.first = scroll->finished ? text->length : scroll->offset + 1 - text->room;
 	} else if (scroll && scroll->offset) {
 		window.first = scroll->offset;
-		window.period = text->cells + text->gap;
+		window.period = text->length + text->gap;
 	}
 
 	return window;

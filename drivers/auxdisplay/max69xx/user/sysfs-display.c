@@ -71,6 +71,7 @@ static const struct attribute_group *max69xx_text_board_groups[] = {
 	&max69xx_settings_group,
 	&max69xx_text_group,
 	&max69xx_text_settings_group,
+	&max69xx_font_group,
 	&max69xx_shapes_group,
 	&max69xx_zones_group,
 	NULL

@@ -1,203 +1,151 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The settings that every display and every zone has for its own text. */
 
+#include <linux/container_of.h>
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/kernel.h>
 #include <linux/limits.h>
+#include <linux/max69xx-compat.h>
+#include <linux/stddef.h>
 #include <linux/sysfs.h>
 
 #include "../core/display.h"
 #include "sysfs.h"
 
-static const char *const max69xx_fonts[] = {
-	[MAX69XX_FONT_NORMAL] = "normal", [MAX69XX_FONT_NARROW] = "narrow",
-	[MAX69XX_FONT_LARGE] = "large", [MAX69XX_FONT_AUTO] = "auto",
+/**
+ * struct max69xx_setting - an attribute that is kept in an unsigned int or enum of the zone
+ * @attr: the attribute
+ * @offset: where it is kept
+ * @names: the keyword for each value, or NULL if it is a number
+ * @num_names: length of @names
+ * @parse: if any such keyword or number will not do: returns the value written, or an error
+ * @written: if set, is called with the display locked once the value is in place of @old
+ */
+struct max69xx_setting {
+	struct device_attribute attr;
+	size_t offset;
+	const char *const *names;
+	size_t num_names;
+	s64 (*parse)(struct device *dev, const char *buf, size_t count);
+	void (*written)(struct max69xx_zone *zone, unsigned int old);
 };
 
-static void max69xx_set_font(struct max69xx_zone *zone, unsigned int val)
+static unsigned int *max69xx_value_of(const struct max69xx_setting *setting, struct device *dev)
 {
-	WRITE_ONCE(zone->layer.font, val);
-	max69xx_relayout(zone);
+	return (void *)to_max69xx_zone(dev) + setting->offset;
 }
 
-static ssize_t font_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t max69xx_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", max69xx_fonts[READ_ONCE(to_max69xx_zone(dev)->layer.font)]);
+	const struct max69xx_setting *setting = container_of(attr, struct max69xx_setting, attr);
+	unsigned int val = READ_ONCE(*max69xx_value_of(setting, dev));
+
+	if (setting->names)
+		return sysfs_emit(buf, "%s\n", setting->names[val]);
+
+	return sysfs_emit(buf, "%u\n", val);
 }
 
-static ssize_t font_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			  size_t count)
+static ssize_t max69xx_setting_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
 {
-	s64 val = max69xx_keyword(buf, count, max69xx_fonts, ARRAY_SIZE(max69xx_fonts));
+	const struct max69xx_setting *setting = container_of(attr, struct max69xx_setting, attr);
+	unsigned int *value = max69xx_value_of(setting, dev), old;
+	s64 val;
 
-	return max69xx_change(dev, val, max69xx_set_font) ?: count;
+	if (setting->parse)
+		val = setting->parse(dev, buf, count);
+	else if (setting->names)
+		val = max69xx_keyword(buf, count, setting->names, setting->num_names);
+	else
+		val = max69xx_number(buf, count, UINT_MAX);
+	if (val < 0)
+		return val;
+
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	old = *value;
+	WRITE_ONCE(*value, val);
+	if (setting->written)
+		setting->written(zone, old);
+
+	return max69xx_apply(zone->disp) ?: count;
 }
-static DEVICE_ATTR_RW(font);
 
 static const char *const max69xx_aligns[] = {
 	[MAX69XX_LEFT] = "left", [MAX69XX_RIGHT] = "right", [MAX69XX_CENTER] = "center", "centre",
 };
 
-static void max69xx_set_align(struct max69xx_zone *zone, unsigned int val)
-{
-	enum max69xx_align align = val > MAX69XX_CENTER ? MAX69XX_CENTER : val;
-
-	if (align == zone->layer.align)
-		return;
-
-	WRITE_ONCE(zone->layer.align, align);
-	max69xx_relayout(zone);
-}
-
-static ssize_t align_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	enum max69xx_align align = READ_ONCE(to_max69xx_zone(dev)->layer.align);
-
-	return sysfs_emit(buf, "%s\n", max69xx_aligns[align]);
-}
-
-static ssize_t align_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
+static s64 max69xx_parse_align(struct device *dev, const char *buf, size_t count)
 {
 	s64 val = max69xx_keyword(buf, count, max69xx_aligns, ARRAY_SIZE(max69xx_aligns));
 
-	return max69xx_change(dev, val, max69xx_set_align) ?: count;
+	return val > MAX69XX_CENTER ? MAX69XX_CENTER : val;
 }
-static DEVICE_ATTR_RW(align);
+
+static void max69xx_align_written(struct max69xx_zone *zone, unsigned int old)
+{
+	if (zone->layer.align != old)
+		max69xx_relayout(zone);
+}
 
 static const char *const max69xx_scroll_modes[] = {
 	[MAX69XX_LOOP] = "loop", [MAX69XX_BOUNCE] = "bounce", [MAX69XX_ONCE] = "once",
 	[MAX69XX_REWIND] = "rewind", [MAX69XX_THROUGH] = "through", [MAX69XX_MARQUEE] = "marquee",
 };
 
-static void max69xx_set_scroll_mode(struct max69xx_zone *zone, unsigned int val)
+static void max69xx_mode_written(struct max69xx_zone *zone, unsigned int old)
 {
 	/* Asking for the same mode again replays a text that has ended. */
-	if (val == zone->layer.scroll.mode && max69xx_can_scroll(zone))
+	if (zone->layer.scroll.mode == old && max69xx_can_scroll(zone))
 		return;
 
-	WRITE_ONCE(zone->layer.scroll.mode, val);
 	max69xx_rewind(zone);
 	max69xx_relayout(zone);
 }
 
-static ssize_t scroll_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+static void max69xx_step_written(struct max69xx_zone *zone, unsigned int old)
 {
-	enum max69xx_scroll_mode mode = READ_ONCE(to_max69xx_zone(dev)->layer.scroll.mode);
-
-	return sysfs_emit(buf, "%s\n", max69xx_scroll_modes[mode]);
-}
-
-static ssize_t scroll_mode_store(struct device *dev, struct device_attribute *attr,
-				 const char *buf, size_t count)
-{
-	s64 val = max69xx_keyword(buf, count, max69xx_scroll_modes,
-				  ARRAY_SIZE(max69xx_scroll_modes));
-
-	return max69xx_change(dev, val, max69xx_set_scroll_mode) ?: count;
-}
-static DEVICE_ATTR_RW(scroll_mode);
-
-static void max69xx_set_scroll_step(struct max69xx_zone *zone, unsigned int val)
-{
-	if (val != zone->scroll_step_ms)
+	if (zone->scroll_step_ms != old)
 		zone->scroll_at = MAX69XX_NEVER;
-	WRITE_ONCE(zone->scroll_step_ms, val);
 }
 
-static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_max69xx_zone(dev)->scroll_step_ms));
-}
-
-static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
-				    const char *buf, size_t count)
-{
-	s64 val = max69xx_number(buf, count, UINT_MAX);
-
-	return max69xx_change(dev, val, max69xx_set_scroll_step) ?: count;
-}
-static DEVICE_ATTR_RW(scroll_step_ms);
-
-static void max69xx_set_scroll_pause(struct max69xx_zone *zone, unsigned int val)
+static void max69xx_pause_written(struct max69xx_zone *zone, unsigned int old)
 {
 	/* A pause that is under way starts over with the new length. */
-	if (val != zone->scroll_pause_ms &&
+	if (zone->scroll_pause_ms != old &&
 	    max69xx_scroll_rests(&zone->layer.scroll, &zone->layer.text))
 		zone->scroll_at = MAX69XX_NEVER;
-	WRITE_ONCE(zone->scroll_pause_ms, val);
 }
 
-static ssize_t scroll_pause_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+static s64 max69xx_parse_keep(struct device *dev, const char *buf, size_t count)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_max69xx_zone(dev)->scroll_pause_ms));
+	return max69xx_switch(buf, count, 1);
 }
 
-static ssize_t scroll_pause_ms_store(struct device *dev, struct device_attribute *attr,
-				     const char *buf, size_t count)
-{
-	s64 val = max69xx_number(buf, count, UINT_MAX);
-
-	return max69xx_change(dev, val, max69xx_set_scroll_pause) ?: count;
-}
-static DEVICE_ATTR_RW(scroll_pause_ms);
-
-static void max69xx_set_scroll_keep(struct max69xx_zone *zone, unsigned int val)
-{
-	WRITE_ONCE(zone->scroll_keep, val);
-}
-
-static ssize_t scroll_keep_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%d\n", READ_ONCE(to_max69xx_zone(dev)->scroll_keep));
-}
-
-static ssize_t scroll_keep_store(struct device *dev, struct device_attribute *attr,
-				 const char *buf, size_t count)
-{
-	s64 val = max69xx_switch(buf, count, 1);
-
-	return max69xx_change(dev, val, max69xx_set_scroll_keep) ?: count;
-}
-static DEVICE_ATTR_RW(scroll_keep);
-
-static void max69xx_set_hold(struct max69xx_zone *zone, unsigned int val)
-{
-	WRITE_ONCE(zone->turn.hold_ms, val);
-}
-
-static ssize_t hold_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_max69xx_zone(dev)->turn.hold_ms));
-}
-
-static ssize_t hold_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t count)
-{
-	return max69xx_change(dev, max69xx_number(buf, count, UINT_MAX), max69xx_set_hold) ?: count;
-}
-static DEVICE_ATTR_RW(hold_ms);
+#define MAX69XX_SETTING(name, member, ...)						\
+	(&(struct max69xx_setting){							\
+		.attr = __ATTR(name, 0644, max69xx_setting_show, max69xx_setting_store),	\
+		.offset = offsetof(struct max69xx_zone, member),			\
+		__VA_ARGS__								\
+	}.attr.attr)
 
 static struct attribute *max69xx_text_settings_attrs[] = {
-	&dev_attr_font.attr,
-	&dev_attr_align.attr,
-	&dev_attr_scroll_mode.attr,
-	&dev_attr_scroll_step_ms.attr,
-	&dev_attr_scroll_pause_ms.attr,
-	&dev_attr_scroll_keep.attr,
-	&dev_attr_hold_ms.attr,
+	MAX69XX_SETTING(align, layer.align, .names = max69xx_aligns, .parse = max69xx_parse_align,
+			.written = max69xx_align_written),
+	MAX69XX_SETTING(scroll_mode, layer.scroll.mode, .names = max69xx_scroll_modes,
+			.num_names = ARRAY_SIZE(max69xx_scroll_modes),
+			.written = max69xx_mode_written),
+	MAX69XX_SETTING(scroll_step_ms, scroll_step_ms, .written = max69xx_step_written),
+	MAX69XX_SETTING(scroll_pause_ms, scroll_pause_ms, .written = max69xx_pause_written),
+	MAX69XX_SETTING(scroll_keep, scroll_keep, .parse = max69xx_parse_keep),
+	MAX69XX_SETTING(hold_ms, turn.hold_ms),
 	NULL
 };
 
-static umode_t max69xx_text_setting_mode(struct kobject *kobj, struct attribute *attr, int n)
-{
-	if (attr == &dev_attr_font.attr && !max69xx_is_panel(max69xx_board_of(kobj)))
-		return 0;
-
-	return attr->mode;
-}
-
 const struct attribute_group max69xx_text_settings_group = {
 	.attrs = max69xx_text_settings_attrs,
-	.is_visible = max69xx_text_setting_mode,
 };

@@ -94,13 +94,14 @@ static DEVICE_ATTR_RW(message_alt);
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct max69xx_layer *layer = &to_max69xx_zone(dev)->layer;
-	unsigned int chars = layer->area.width;
+	if (!max69xx_is_panel(max69xx_board_of(&dev->kobj)))
+		return sysfs_emit(buf, "%u\n", to_max69xx_zone(dev)->layer.area.width);
 
-	if (max69xx_is_panel(max69xx_board_of(&dev->kobj)))
-		chars = max69xx_panel_digits(&layer->area, READ_ONCE(layer->font));
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
 
-	return sysfs_emit(buf, "%u\n", chars);
+	return sysfs_emit(buf, "%u\n", max69xx_panel_digits(&zone->layer));
 }
 static DEVICE_ATTR_RO(num_chars);
 

@@ -23,6 +23,9 @@ int max69xx_change(struct device *dev, s64 val,
 /* sysfs-display.c */
 const struct attribute_group **max69xx_display_groups(const struct max69xx_board *board);
 
+/* sysfs-font.c */
+extern const struct attribute_group max69xx_font_group;
+
 /* sysfs-settings.c */
 extern const struct attribute_group max69xx_brightness_group;
 extern const struct attribute_group max69xx_settings_group;

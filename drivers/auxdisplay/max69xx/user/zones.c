@@ -19,6 +19,7 @@
 static const struct attribute_group *max69xx_zone_groups[] = {
 	&max69xx_text_group,
 	&max69xx_text_settings_group,
+	&max69xx_font_group,
 	&max69xx_brightness_group,
 	NULL
 };

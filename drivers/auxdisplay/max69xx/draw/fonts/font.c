@@ -39,8 +39,8 @@ static const struct max69xx_band max69xx_matrix_font[] = {
 #include "pictures.h"
 };
 
-static const struct max69xx_band max69xx_strip_font[] = {
-#include "strip.h"
+static const struct max69xx_band max69xx_normal_font[] = {
+#include "normal.h"
 };
 
 static const struct max69xx_band max69xx_narrow_font[] = {
@@ -136,13 +136,13 @@ u64 max69xx_font_matrix(u32 ch)
 }
 
 /* Return: as max69xx_font_matrix(), with an eighth row below the baseline. */
-u64 max69xx_font_strip(u32 ch)
+u64 max69xx_font_normal(u32 ch)
 {
-	return max69xx_font_find(ch, max69xx_strip_font, ARRAY_SIZE(max69xx_strip_font)) ?:
+	return max69xx_font_find(ch, max69xx_normal_font, ARRAY_SIZE(max69xx_normal_font)) ?:
 	       max69xx_font_matrix(ch);
 }
 
-/* Return: as max69xx_font_strip(), drawn from the left. A digit takes three columns. */
+/* Return: as max69xx_font_normal(), drawn from the left. A digit takes three columns. */
 u64 max69xx_font_narrow(u32 ch)
 {
 	return max69xx_font_find(ch, max69xx_narrow_font, ARRAY_SIZE(max69xx_narrow_font));

@@ -7,7 +7,7 @@
 struct seg7_conversion_map;
 
 u64 max69xx_font_matrix(u32 ch);
-u64 max69xx_font_strip(u32 ch);
+u64 max69xx_font_normal(u32 ch);
 u64 max69xx_font_narrow(u32 ch);
 u8 max69xx_font_seg7(u32 ch);
 void max69xx_font_seg7_map(struct seg7_conversion_map *map);

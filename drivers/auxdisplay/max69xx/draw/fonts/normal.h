@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What has another shape with an eighth row: bands of the strip font in font.c. */
+/* What has another shape with an eighth row: bands of the font "normal" in font.c. */
 
 /* ,      ;      Q      _      g      j      p      q */
 { { 0x002c, 0x003b, 0x0051, 0x005f, 0x0067, 0x006a, 0x0070, 0x0071 }, {

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The attribute that chooses the font of a panel, or of one of its zones. */
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/kernel.h>
+#include <linux/max69xx-compat.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "../core/display.h"
+#include "../draw/panel-font.h"
+#include "../text/value.h"
+#include "sysfs.h"
+
+static const struct {
+	const char *name;
+	const struct max69xx_font *font;
+} max69xx_built_in_fonts[] = {
+	{ "normal", &max69xx_normal },
+	{ "narrow", &max69xx_narrow },
+	{ "large", &max69xx_large },
+	{ "auto", &max69xx_auto },
+};
+
+/* Return: the font of that @name, or an ERR_PTR(). */
+static const struct max69xx_font *max69xx_font_named(struct device *dev, const char *name)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(max69xx_built_in_fonts); i++)
+		if (!strcmp(name, max69xx_built_in_fonts[i].name))
+			return max69xx_built_in_fonts[i].font;
+
+	return ERR_PTR(-EINVAL);
+}
+
+/* Leaves in *@font the one that the zone does not use. */
+static int max69xx_swap_font(struct device *dev, const char *name, const struct max69xx_font **font)
+{
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	swap(zone->layer.font, *font);
+	strscpy(zone->font_name, name, sizeof(zone->font_name));
+	max69xx_relayout(zone);
+
+	return max69xx_apply(zone->disp);
+}
+
+static ssize_t font_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	CLASS(max69xx_locked, zone)(dev);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	return sysfs_emit(buf, "%s\n", zone->font_name);
+}
+
+static ssize_t font_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	const struct max69xx_font *font;
+	char name[MAX69XX_WORD_SIZE];
+	int ret;
+
+	ret = max69xx_parse_word(buf, count, name);
+	if (ret)
+		return ret;
+
+	font = max69xx_font_named(dev, name);
+	if (IS_ERR(font))
+		return PTR_ERR(font);
+
+	ret = max69xx_swap_font(dev, name, &font);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(font);
+
+static struct attribute *max69xx_font_attrs[] = {
+	&dev_attr_font.attr,
+	NULL
+};
+
+static umode_t max69xx_font_mode(struct kobject *kobj, struct attribute *attr, int n)
+{
+	return max69xx_is_panel(max69xx_board_of(kobj)) ? attr->mode : 0;
+}
+
+const struct attribute_group max69xx_font_group = {
+	.attrs = max69xx_font_attrs,
+	.is_visible = max69xx_font_mode,
+};
