@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Which of a font's character maps gives Unicode, if any."""
 
+from __future__ import annotations
+
 import ctypes
 import re
 from pathlib import Path

@@ -15,6 +15,7 @@ from .compose import Wishes, compose
 from .folder import FIRMWARE, Folder, font_name
 from .output import Problem, counted, named, printable, say
 from .sources import read_source
+from .text import code_points
 
 MAX_SIZE = 256
 
@@ -75,7 +76,7 @@ def description(data: bytes) -> str:
 
 
 def add(folder: Folder, name: str, options: argparse.Namespace) -> None:
-    only = None if options.chars is None else set(preview.code_points(options.chars))
+    only = None if options.chars is None else set(code_points(options.chars))
     if only == set():
         raise Problem("--chars has no characters")
     font, remarks = compose([read_source(word, options.size) for word in options.sources],
@@ -87,7 +88,7 @@ def add(folder: Folder, name: str, options: argparse.Namespace) -> None:
 
 
 def show(folder: Folder, name: str, text: str) -> None:
-    codes = preview.code_points(text)
+    codes = code_points(text)
     try:
         font = font_file.decode(folder.read(name), set(codes))
     except ValueError as error:

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """One font from all the sources."""
 
+from __future__ import annotations
+
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -99,9 +101,9 @@ def compose(sources: Sequence[Typeface | Picture], wishes: Wishes) -> tuple[Font
     if not kept or not line:
         raise Problem("the sources have no characters" + " of --chars" * bool(wishes.only))
 
+    cut = [code for code in kept if loses_ink(shapes[code], line)]
     losses = {
-        "Ink outside the line is cut from": [code for code in kept
-                                             if loses_ink(shapes[code], line)],
+        "Ink outside the line is cut from": cut,
         f"The limit of {MAX_WIDTH} columns leaves out": list(characters.keys() - kept),
         "The sources lack": list((wishes.only or set()) - characters.keys()),
         "Only bright pixels are lit, so the picture is dark for": [
@@ -109,4 +111,7 @@ def compose(sources: Sequence[Typeface | Picture], wishes: Wishes) -> tuple[Font
     }
     remarks = [f"{what} {counted(len(codes), 'character')}: {named(sorted(codes))}"
                for what, codes in losses.items() if codes]
+    # Some Japanese fonts have ASCII of 8 rows and kanji of 10.
+    if cut and typefaces and not wishes.height and len(line) < len(typefaces[0].line) <= MAX_HEIGHT:
+        remarks.append(f"For the first font's own line, add --height {len(typefaces[0].line)}")
     return Font(len(line), min(max(-line.start, 0), len(line)), kept), remarks

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """BDF, PCF, TrueType, OpenType and whatever else FreeType reads."""
 
+from __future__ import annotations
+
 import ctypes
 import io
 import sys
 
 import freetype
 
-from . import bdf
+from . import bdf, truetype
 from .charsets import select_unicode
 from .output import Problem
 from .shapes import ASCII, Shape, Typeface, columns_of, lit_columns
@@ -83,6 +85,7 @@ def reason(error: Exception) -> str:
 
 
 def read(path: str, data: bytes, size: int | None) -> Typeface:
+    truetype.check_whole(path, data)
     try:
         face = freetype.Face(io.BytesIO(bdf.tidied(path, data)))
         select_unicode(face, path)

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Which rows, counted from the baseline, make up the line of a new font."""
 
+from __future__ import annotations
+
 from .shapes import ASCII, Typeface, lit_rows
 
 # Of one and of two rows of modules

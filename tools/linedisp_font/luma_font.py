@@ -15,10 +15,10 @@ def read(name: str) -> Typeface:
     fonts = {key: value
              for key, value in vars(importlib.import_module("luma.core.legacy.font")).items()
              if key.endswith("_FONT")}
-    table = fonts.get(name.upper())
-    if table is None:
+    if name.upper() not in fonts:
         raise Problem(f"luma has no font '{name}', but has {', '.join(sorted(fonts))}")
 
+    table = fonts[name.upper()]
     if table is fonts["CP437_FONT"]:
         places = {ord(CP437_SYMBOLS.get(at) or bytes([at]).decode("cp437")): at
                   for at in range(1, len(table))}

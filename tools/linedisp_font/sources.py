@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """From a word of the command line to a font or a picture."""
 
+from __future__ import annotations
+
 import contextlib
 import gzip
 import io
@@ -14,6 +16,7 @@ from collections.abc import Iterator
 from . import console_font, luma_font
 from .output import Problem
 from .shapes import Picture, Typeface
+from .text import code_points
 
 # Far more than any font has, so that a device or a disk image does not fill the memory
 MAX_SOURCE_BYTES = 128 << 20
@@ -59,6 +62,9 @@ def code_point(word: str) -> int:
         code = ord(character)
     if code > sys.maxunicode or unicodedata.category(chr(code)) == "Cs":
         raise Problem(f"'{word}' is not a character of Unicode")
+    if code_points(chr(code)) != [code]:
+        raise Problem(f"a panel never shows U+{code:04X}, which is a control, a mark or a blank:"
+                      " give the picture another character, such as U+E000")
     return code
 
 
