@@ -2,7 +2,7 @@
 
 .PHONY: install uninstall deb test-install
 
-install: ## Install the drivers through DKMS, the overlays and linedisp-check (as root)
+install: ## Install the drivers through DKMS, the overlays and the tools (as root)
 	@scripts/install install
 
 uninstall: ## Undo make install (as root)

@@ -10,8 +10,9 @@ from testbed import host, kernels, modules
 
 from . import firmware, pi, systems, udev_guest
 
-RELEASES = {"1.0.0": "327cba3", "1.1.0": "7211ca5"}
+RELEASES = {"1.0.0": "327cba3", "1.1.0": "7211ca5", "1.2.0": "1c398e2"}
 NEXT_VERSION = "99.0"
+FONTS = "/lib/firmware/max69xx"
 
 # guest/installed.py expects these displays. Version 1.0.0 knew every word here.
 DISPLAY_LINES = """dtoverlay=max6951,label=clock,text=8888,brightness=5,speed=1000000
@@ -104,6 +105,25 @@ def has_the_command(root, prefix):
                           f" {prefix}/bin/linedisp-check --root .")
     says(output, "dtoverlay=", "/boot/firmware/config.txt")
     root.run(f"ls {prefix}/share/man/man1/linedisp-check.1*")
+
+
+def has_the_tools_for_panels(root, prefix):
+    """linedisp-font runs without its libraries, and Python finds linedisp_luma."""
+    says(root.refuses(f"cd /; {prefix}/bin/linedisp-font add mine /etc/passwd"),
+         "apt install python3-freetype")
+    root.run(f"ls {prefix}/share/man/man1/linedisp-font.1*")
+    # The root has no luma. Compiling leaves what an import would, for is_gone() to find.
+    module = root.run("cd /; /usr/bin/python3 -c 'import importlib.util;"
+                      " print(importlib.util.find_spec(\"linedisp_luma\").origin)'").strip()
+    assert module.startswith(f"{prefix}/lib/python3"), module
+    root.run(f"/usr/bin/python3 -m py_compile {module}")
+
+
+def add_font(root, prefix):
+    """Install a console font of 256 empty glyphs, which needs no library. Returns its sum."""
+    root.run(r"{ printf '\066\004\000\010'; head -c 2048 /dev/zero; } >/srv/mine.psf;"
+             f" {prefix}/bin/linedisp-font add mine /srv/mine.psf")
+    return root.run(f"cksum {FONTS}/mine.font")
 
 
 def is_gone(root, config_txt=systems.CONFIG_TXT):

@@ -11,9 +11,10 @@ import tempfile
 from pathlib import Path
 
 from fake_pi import kernel_packages, systems
-from fake_pi.installation import (DISPLAY_LINES, RELEASES, boot, earlier_release, has_drivers,
-                                  has_overlays, has_the_command, is_gone, make_deb, next_release,
-                                  says, snapshot, version)
+from fake_pi.installation import (DISPLAY_LINES, FONTS, RELEASES, add_font, boot, earlier_release,
+                                  has_drivers, has_overlays, has_the_command,
+                                  has_the_tools_for_panels, is_gone, make_deb, next_release, says,
+                                  snapshot, version)
 from fake_pi.root import clean_root
 from fake_pi.systems import CONFIG_TXT, pi_os, pi_release
 from runner.checks import check
@@ -29,6 +30,8 @@ FLAVOURS = ("2712", "v8")
 
 class MakeInstall:
     prefix = "/usr/local"
+    # It runs nothing of the old version but its setup, so the oldest and the latest will do.
+    upgrades = (min(RELEASES), max(RELEASES))
 
     @staticmethod
     def install(root, source):
@@ -43,6 +46,7 @@ class MakeInstall:
 
 class Package:
     prefix = "/usr"
+    upgrades = tuple(RELEASES)
 
     @staticmethod
     def install(root, source):
@@ -119,7 +123,8 @@ def make_install_builds_boots_and_uninstalls():
 @check(full=True, cases={"make install": MakeInstall, "package": Package})
 def each_earlier_release_is_upgraded_and_its_config_txt_still_works(way):
     with tempfile.TemporaryDirectory() as earlier:
-        sources = [earlier_release(number, Path(earlier, f"v{number}")) for number in RELEASES]
+        sources = [earlier_release(number, Path(earlier, f"v{number}"))
+                   for number in way.upgrades]
         with root_with_dkms() as (root, work):
             new, release = snapshot(work / "source"), pi_release(OLD, "v8")
             systems.offer(root, pi_os(OLD, "v8"))
@@ -136,6 +141,7 @@ def each_earlier_release_is_upgraded_and_its_config_txt_still_works(way):
                     way.install(root, new)
                     has_drivers(root, new, [release])
                     has_overlays(root, new)
+                    has_the_tools_for_panels(root, way.prefix)
 
                 # A boot is slow, and can show nothing new if the same files are in place.
                 installed.append(root.run(
@@ -146,7 +152,12 @@ def each_earlier_release_is_upgraded_and_its_config_txt_still_works(way):
                     with host.step("Booting after the upgrade"):
                         boot(root, f"upgrade-{way.__name__}", way.prefix)
 
+                font = add_font(root, way.prefix)
+                if old == sources[-1]:
+                    with host.step("Upgrading with a font installed"):
+                        way.install(root, next_release(work / "later"))
                 way.remove(root)
+                assert root.run(f"cksum {FONTS}/* && rm -r {FONTS}") == font
                 is_gone(root, CONFIG_TXT + DISPLAY_LINES)
 
 
