@@ -144,6 +144,7 @@ static inline void max69xx_set_digits(struct max69xx_regs *regs, const struct ma
 
 	for (unsigned int plane = 0; plane < planes; plane++) {
 		regs->digit_mask[plane] = BIT(count) - 1;
+#pragma GCC unroll 8
 		for (unsigned int i = 0; i < count; i++)
 			regs->digit[plane][i] = pic->digit[plane][i];
 	}

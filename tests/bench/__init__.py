@@ -6,12 +6,13 @@ import re
 from pathlib import Path
 
 import real_clients
+from host_cases.linedisp_font.workbench import MISAKI, UNIFONT, workbench
 from testbed import host, kernels, modules
 
 HERE = Path(__file__).parent
 MAINLINE = ("max6959.c", "line-display.c", "line-display.h")
 IN_GUEST = ("measure.py", "instruments.py", "beside_luma.py", "scroll_with_luma.py", "panels.py",
-            "draw_pictures.py")
+            "draw_pictures.py", "beside_c.py")
 
 
 def mainline(kernel):
@@ -24,13 +25,21 @@ def mainline(kernel):
     return modules.build(kernel, directory)
 
 
-def stopwatch():
-    compiler, library = kernels.compiler("arm64"), host.BUILD / "bench/stopwatch.so"
+def compiled(name, *options):
+    """A program or library for the guest, from the C file of that name."""
+    compiler, output = kernels.compiler("arm64"), host.BUILD / "bench" / name
     if host.architecture() != "arm64":
         host.require({"/usr/aarch64-linux-gnu/include/time.h": "libc6-dev-arm64-cross"})
-    host.run(compiler, "-O2", "-Wall", "-Werror", "-shared", "-fPIC", HERE / "stopwatch.c",
-             "-o", library)
-    return library
+    host.run(compiler, "-O2", "-Wall", "-Werror", *options, HERE / f"{output.stem}.c",
+             "-o", output)
+    return output
+
+
+def fonts():
+    with workbench() as bench:
+        bench.run("add", "misaki", MISAKI)
+        bench.run("add", "unifont", UNIFONT)
+        return {f"/lib/firmware/max69xx/{name}": data for name, data in bench.installed().items()}
 
 
 def size(module):
@@ -47,7 +56,10 @@ def run():
 
     kernel = kernels.stock()
     ours = modules.build(kernel, modules.DRIVERS)
-    files = {f"/bench/{path.name}": path for path in (*mainline(kernel), stopwatch())}
+    programs = (*mainline(kernel), compiled("stopwatch.so", "-shared", "-fPIC"),
+                compiled("scroll_with_spidev"))
+    files = {**{f"/bench/{path.name}": path for path in programs}, **fonts(),
+             **real_clients.LUMA_MODULE}
     guest = real_clients.guest("bench", "bench.measure", [HERE / name for name in IN_GUEST],
                                [job.tree for job in measure.JOBS], files)
     with host.step("Measuring"):

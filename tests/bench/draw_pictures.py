@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Show two pictures from PIL in turn, as a process of its own.
 
-Arguments: modules, seconds for a picture, and either a framebuffer or luma's bus, chip select and
-block_orientation.
+Arguments: modules, seconds for a picture, and either the name of our display, or luma's bus,
+chip select and block_orientation.
 """
 
 import itertools
@@ -17,13 +17,9 @@ size = 8 * int(modules), 8
 pictures = [Image.frombytes("1", size, random.Random(seed).randbytes(size[0])) for seed in (1, 2)]
 
 if len(target) == 1:
-    # Each side gets its pictures in the mode that its manual has programs draw in.
-    pictures = [picture.convert("RGB") for picture in pictures]
-    framebuffer = open(target[0], "r+b", buffering=0)
+    from linedisp_luma import Panel
 
-    def display(picture):
-        framebuffer.seek(0)
-        framebuffer.write(picture.tobytes("raw", "BGRX"))
+    display = Panel(target[0]).display
 else:
     from luma.core.interface.serial import noop, spi
     from luma.led_matrix.device import max7219

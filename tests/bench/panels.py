@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""In the guest: pictures, large text and zones on panels of 8x8 modules."""
+"""In the guest: pictures, fonts and zones on panels of 8x8 modules."""
 
 import signal
 import subprocess
@@ -9,13 +9,14 @@ from pathlib import Path
 
 from board import write
 from framebuffer import BLACK, PROPERTY, WHITE, Framebuffer
-from setups import panel
+from setups import memory_kib, panel
 from real_clients.handover import LUMA_SETTINGS, luma_row, spidev
 
 from .beside_luma import LUMA_MESSAGES, STEP, TEXT, cost, step_cost
 from .instruments import job, slab_in_use, wakeups
 
 ZONES = 16
+LOOKS = (("large", "left"), ("unifont", "up"), ("misaki", "right"))
 
 
 def drawing_cost(board, messages, seconds, *target):
@@ -39,7 +40,7 @@ def a_picture_from_pil(board, name):
                                    LUMA_SETTINGS["fc16", True][0])
     board.bind()
     board.write("refresh_ms", 0)
-    yield "ours", drawing_cost(board, 1, 8, Framebuffer(board).path)
+    yield "ours", drawing_cost(board, 1, 8, board.dev.name)
 
 
 @job({"64 modules": panel(64, 4, PROPERTY + "spi-max-frequency = <10000000>;")})
@@ -65,6 +66,21 @@ def sixty_pictures_a_second(board, name):
     yield "standing bytes", board.sim.wire().bytes
 
 
+def instructions(action, *arguments):
+    start = time.monotonic_ns()
+    action(*arguments)
+    return time.monotonic_ns() - start
+
+
+def text_cost(board, text):
+    board.write("message", "\n")
+    board.write("scroll_step_ms", 0)
+    yield "write", instructions(board.write, "message", text)
+    board.write("message", "\n")
+    yield "text", slab_in_use(lambda: board.write("message", text))
+    yield "step", step_cost(board, [board.sysfs], 4)["instructions"]
+
+
 @job({f"panel of {count}": panel(count, rows, PROPERTY) for count, rows in ((16, 2), (64, 4))},
      probe=False)
 def growth(board, name):
@@ -73,17 +89,13 @@ def growth(board, name):
     slab = slab_in_use(lambda: (board.bind(), board.send("12:34\n")))
     yield "memory", slab + Framebuffer(board).size
     board.write("refresh_ms", 0)
-    board.write("font", "large")
-    for length in (400, 4000):
-        board.write("message", "\n")
-        board.write("scroll_step_ms", 0)
-        text = (TEXT * 30)[:length]
-        start = time.monotonic_ns()
-        board.write("message", text)
-        yield f"write {length}", time.monotonic_ns() - start
-        board.write("message", "\n")
-        yield f"text {length}", slab_in_use(lambda: board.write("message", text))
-        yield f"step {length}", step_cost(board, [board.sysfs], 4)["instructions"]
+    board.write("scroll_pause_ms", 1)
+    for font, direction in LOOKS if name == "panel of 16" else LOOKS[:1]:
+        board.write("font", font)
+        board.write("scroll_direction", direction)
+        for length in (400, 4000):
+            for figure, value in text_cost(board, (TEXT * 30)[:length]):
+                yield f"{font} {figure} {length}", value
 
 
 @job({"zones": luma_row(32, "fc16", False, "spi-max-frequency = <8000000>;")})
@@ -102,3 +114,10 @@ def sixteen_zones(board, name):
     yield "standing wakeups", wakeups(60)
     fill(TEXT)
     yield "scrolling", step_cost(board, zones, 8)["a second"]
+
+    before = memory_kib("VmallocUsed")
+    yield "choosing unifont", instructions(write, zones[0] / "font", "unifont")
+    for zone in zones:
+        write(zone / "font", "unifont")
+    yield "unifont memory", (memory_kib("VmallocUsed") - before) * 1024
+    yield "unifont file", Path("/lib/firmware/max69xx/unifont.font").stat().st_size

@@ -3,12 +3,16 @@
 
 from collections import namedtuple
 
+from .beside_c import FONTS
 from .beside_luma import ROWS
 from .measure import MODULES, SCALES, SINGLE_CHIPS
+from .panels import LOOKS
 
 MODULE_TYPES = {"generic": "generic", "fc16": "FC-16"}
 # By how much luma's instructions for a step are to exceed ours
 STEP_GOALS = {"4 generic": 10.2, "32 generic": 30, "4 fc16": 17, "32 fc16": 42}
+# How many times the C program's instructions ours may be, by the number of modules
+C_GOALS = {4: 1.0, 32: 1.4}
 # Instruction counts move with the kernel and the compiler, so only this much over a goal fails.
 SLACK = 1.25
 
@@ -106,9 +110,18 @@ def luma_rows(f):
     yield "Steps lost of 100 in a second", None, 100 - f["64 modules steps"], 0
 
 
+def c_rows(f):
+    for count, fonts in FONTS.items():
+        yield f"A scroll step on {count} FC-16 modules (baseline: a C program on spidev)"
+        program = f[f"{count} beside c program"]
+        for font in fonts:
+            yield (f"Instructions in {font}", program, f[f"{count} beside c {font}"],
+                   Goal(C_GOALS[count] * program))
+
+
 def panel_rows(f):
     yield "Pictures (baseline: luma.led_matrix)"
-    yield from ratio("Instructions for one from PIL, 32 FC-16", f["picture luma"],
+    yield from ratio("Instructions for one by Panel, 32 FC-16", f["picture luma"],
                      f["picture ours"], 10)
     yield "Lost of 60 in a second, 64 modules at 10 MHz", None, 60 - f["64 modules pictures"], 0
     yield "Written again, then standing a minute: bytes", None, f["64 modules standing bytes"], 0
@@ -117,23 +130,27 @@ def panel_rows(f):
     small, large = "panel of 16", "panel of 64"
     yield "Four times the modules (baseline: 16 in 2 rows; ours: 64 in 4), in large text"
     yield "Bytes of memory", f[f"{small} memory"], f[f"{large} memory"], 4 * f[f"{small} memory"]
-    for what, figure in (("a step", "step 400"), ("taking in 400 bytes", "write 400")):
+    for what, figure in (("a step", "large step 400"), ("taking in 400 bytes", "large write 400")):
         before = f[f"{small} {figure}"]
         yield f"Instructions for {what}", before, f[f"{large} {figure}"], Goal(4 * before)
 
-    yield "Ten times the text (baseline: 400 bytes; ours: 4000), on those 16 modules"
-    for what, figure, times in (("Instructions for a step", "step", 1),
-                                ("Instructions for taking it in", "write", 10),
-                                ("Bytes of memory", "text", 10)):
-        before = f[f"{small} {figure} 400"]
-        yield (what, before, f[f"{small} {figure} 4000"],
-               times * before if figure == "text" else Goal(times * before))
+    for font, direction in LOOKS:
+        yield f"Ten times the text (baseline: 400 bytes), on those 16, in {font}, {direction}"
+        for what, figure, times in (("Instructions for a step", "step", 1),
+                                    ("Instructions for taking it in", "write", 10),
+                                    ("Bytes of memory", "text", 10)):
+            before = f[f"{small} {font} {figure} 400"]
+            yield (what, before, f[f"{small} {font} {figure} 4000"],
+                   times * before if figure == "text" else Goal(times * before))
 
     yield "16 zones on 32 FC-16 modules (baseline: one text over all)"
     yield ("Instructions in a second of scrolling", f["zones whole"], f["zones scrolling"],
            Goal(2 * f["zones whole"]))
     yield "Bytes of memory for each, with a short text", None, f["zones memory"], 16 * 1024
     yield "Wake-ups in a minute of standing", None, f["zones standing wakeups"], 0
+    yield "Instructions for choosing unifont", None, f["zones choosing unifont"], None
+    yield ("Bytes for it in all 16 (baseline: its file)", f["zones unifont file"],
+           f["zones unifont memory"], 1.1 * f["zones unifont file"])
 
 
 def table(figures):
@@ -145,7 +162,7 @@ def table(figures):
         return (f"{what:<46}" + "".join(f"{cell(value):>10}" for value in values)).rstrip()
 
     lines, missed = [line(f"Linux {figures['kernel']}", "Baseline", "Ours", "Goal", "At most")], []
-    for row in (*rows(figures), *luma_rows(figures), *panel_rows(figures)):
+    for row in (*rows(figures), *luma_rows(figures), *c_rows(figures), *panel_rows(figures)):
         if isinstance(row, str):
             lines += ["", row]
             continue

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The real parsers of texts, glyphs and zones, compiled for the host under libFuzzer."""
+"""The real parsers of texts, glyphs, zones and fonts, compiled for the host under libFuzzer."""
 
 from pathlib import Path
 
@@ -8,10 +8,11 @@ from testbed import host
 HERE = Path(__file__).parent
 DRIVERS = host.ROOT / "drivers/auxdisplay/max69xx"
 STAGES = [path for folder in ("text", "draw") for path in sorted(DRIVERS.glob(f"{folder}/**/*.c"))]
-RIG = ("rig", "formats", "invariants", "invariants-input", "invariants-view", "invariants-zones")
+RIG = ("rig", "formats", "invariants", "invariants-fonts", "invariants-input", "invariants-view",
+       "invariants-zones")
 # shim.h stands in for these. The host's own errno.h and segment maps will do.
-SHIMMED = ("bitfield", "bitops", "bits", "bsearch", "ctype", "kernel", "kstrtox", "math",
-           "max69xx-compat", "minmax", "pm", "slab", "string", "swab", "types")
+SHIMMED = ("bitfield", "bitops", "bits", "bsearch", "crc32", "ctype", "kernel", "kstrtox",
+           "math", "max69xx-compat", "minmax", "pm", "slab", "string", "swab", "types")
 
 
 def kernel_api(directory):

@@ -25,6 +25,7 @@ int fuzz_one(const u8 *data, size_t size)
 	require(check_text(text, len, data[0] % RIG_BOARDS));
 	require(check_split(text, len, data[1] % (len + 1)));
 	require(check_zones(text, len, data[0]));
+	require(check_font(text, len, data[1]));
 	require(check_glyphs(text, len, format));
 	require(check_pieces(text, len, format, data[1] + 1, data[2] + 1));
 	require(check_utf16(text, len, format, data[1], data[2] % 2));

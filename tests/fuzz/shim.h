@@ -39,6 +39,11 @@
 #define __ffs			__builtin_ctzl
 #define __be16			uint16_t
 #define __be16_to_cpu		be16toh
+#define __le16			uint16_t
+#define __le32			uint32_t
+#define le16_to_cpu		le16toh
+#define le32_to_cpu		le32toh
+#define cpu_to_le32		htole32
 #define __le64			uint64_t
 #define le64_to_cpu		le64toh
 #define cpu_to_le64		htole64
@@ -127,6 +132,14 @@ static inline int hex_to_bin(unsigned char ch)
 		return -1;
 
 	return isdigit(ch) ? ch - '0' : tolower(ch) - 'a' + 10;
+}
+
+static inline u32 crc32_le(u32 crc, const u8 *bytes, size_t len)
+{
+	for (size_t bit = 0; bit < 8 * len; bit++)
+		crc = crc >> 1 ^ ((crc ^ bytes[bit / 8] >> bit % 8) & 1 ? 0xedb88320 : 0);
+
+	return crc;
 }
 
 static inline void *kcalloc(size_t count, size_t size, int flags)

@@ -24,10 +24,10 @@ struct panel {
 };
 
 static const char *claim_pixels(struct panel *p, const struct max69xx_area *area, u8 number,
-				unsigned int least, unsigned int height)
+				unsigned int height)
 {
-	if (area->width < least || area->height < least)
-		return "a zone is too small";
+	if (!area->width || !area->height)
+		return "a zone is empty";
 
 	for (unsigned int y = area->top; y < area->top + area->height; y++) {
 		for (unsigned int x = area->left; x < area->left + area->width; x++) {
@@ -43,7 +43,7 @@ static const char *claim_pixels(struct panel *p, const struct max69xx_area *area
 }
 
 static const char *check_reads_back(const struct max69xx_area *areas, int count,
-				    const struct max69xx_area *whole, unsigned int least)
+				    const struct max69xx_area *whole)
 {
 	struct max69xx_area again[MAX69XX_MAX_ZONES];
 	char list[MAX69XX_MAX_ZONES * sizeof("32x24+32+24")];
@@ -53,7 +53,7 @@ static const char *check_reads_back(const struct max69xx_area *areas, int count,
 		len += sprintf(list + len, "%ux%u+%u+%u ", areas[i].width, areas[i].height,
 			       areas[i].left, areas[i].top);
 
-	if (max69xx_parse_areas(list, len, whole, least, again) != count ||
+	if (max69xx_parse_areas(list, len, whole, again) != count ||
 	    memcmp(again, areas, count * sizeof(*areas)))
 		return "a list changes when it is read back and written again";
 
@@ -71,7 +71,7 @@ static const char *check_drawing(struct panel *p, unsigned int count, u8 variant
 {
 	static const char bar[] = "\033[7m                                ";
 	static const struct max69xx_font *const fonts[] = {
-		&max69xx_normal, &max69xx_narrow, &max69xx_large, &max69xx_auto,
+		&max69xx_normal, &max69xx_narrow, &max69xx_large, &max69xx_auto, &max69xx_tall,
 	};
 	const char *fault = NULL;
 
@@ -89,6 +89,8 @@ static const char *check_drawing(struct panel *p, unsigned int count, u8 variant
 
 		/* The bar is too long for any zone, so "auto" is large. */
 		rows = layer->drawn_in->high ? layer->area.height / 8 * 8 : 8;
+		if (layer->area.height < 8)
+			rows = layer->area.height;
 		top = layer->area.top + (layer->area.height - rows) / 2;
 		for (unsigned int at = 0; at < WIDTH * HEIGHT && !fault; at++) {
 			unsigned int x = at % WIDTH, y = at / WIDTH;
@@ -140,9 +142,8 @@ static const char *check_panel(struct panel *p, const struct max69xx_area *areas
 const char *check_zones(const u8 *list, size_t len, u8 variant)
 {
 	const struct max69xx_area whole = { WIDTH, variant % 2 ? HEIGHT : 1 };
-	unsigned int least = variant % 2 ? 8 : 1;
 	struct max69xx_area areas[MAX69XX_MAX_ZONES];
-	int count = max69xx_parse_areas(list, len, &whole, least, areas);
+	int count = max69xx_parse_areas(list, len, &whole, areas);
 	const char *fault = NULL;
 	struct panel *p;
 
@@ -156,9 +157,9 @@ const char *check_zones(const u8 *list, size_t len, u8 variant)
 		return "out of memory";
 
 	for (int i = 0; i < count && !fault; i++)
-		fault = claim_pixels(p, &areas[i], 1 + i, least, whole.height);
+		fault = claim_pixels(p, &areas[i], 1 + i, whole.height);
 	if (!fault)
-		fault = check_reads_back(areas, count, &whole, least);
+		fault = check_reads_back(areas, count, &whole);
 	if (!fault && variant % 2)
 		fault = check_panel(p, areas, count, variant / 2);
 	kfree(p);

@@ -61,6 +61,10 @@ const char *check_rotation(struct rig *rig);
 /* invariants-zones.c: likewise, of a list of zones */
 const char *check_zones(const u8 *list, size_t len, u8 variant);
 
+/* invariants-fonts.c: likewise, of the file of a font */
+void seal_font(u8 *file, size_t size);
+const char *check_font(const u8 *bytes, size_t size, u8 variant);
+
 /* invariants-input.c: likewise */
 const char *check_glyphs(const u8 *text, size_t len, const struct max69xx_format *format);
 const char *check_pieces(const u8 *text, size_t len, const struct max69xx_format *format,

@@ -17,6 +17,7 @@
 #include "text/window.c"
 
 #include "draw/canvas.c"
+#include "draw/font-file.c"
 #include "draw/fonts/font.c"
 #include "draw/glyph-file.c"
 #include "draw/glyphs.c"

@@ -19,7 +19,8 @@ static const struct list_case list_cases[] = {
 	{ "\ufeff 8\t8\r\n8 8\r\n", 4, { 8, 16, 24, 0 } },
 	{ "32x8+0+8 9X8+23+0", 2, { 9, 8, 23, 0 } },
 	{ "8 25", -EINVAL },
-	{ "7", -EINVAL },
+	{ "7", 1, { 7, 16, 0, 0 } },
+	{ "1x1+31+15", 1, { 1, 1, 31, 15 } },
 	{ "0", -EINVAL },
 	{ "+8", -EINVAL },
 	{ "65544", -EINVAL },
@@ -32,7 +33,7 @@ static const struct list_case list_cases[] = {
 	{ "8x8++0+0", -EINVAL },
 	{ "8x8+0+0+0", -EINVAL },
 	{ "8x8+-1+0", -EINVAL },
-	{ "8x7+0+0", -EINVAL },
+	{ "8x0+0+0", -EINVAL },
 	{ "8x8+0+9", -EINVAL },
 	{ "8x8+0+0 8x8+7+7", -EINVAL },
 };
@@ -44,7 +45,7 @@ static void a_list_gives_these_zones(struct kunit *test)
 
 	for (size_t i = 0; i < ARRAY_SIZE(list_cases); i++) {
 		const struct list_case *c = &list_cases[i];
-		int zones = max69xx_parse_areas(c->list, strlen(c->list), &whole, 8, areas);
+		int zones = max69xx_parse_areas(c->list, strlen(c->list), &whole, areas);
 
 		KUNIT_ASSERT_EQ_MSG(test, zones, c->zones, "%s", c->list);
 		if (zones > 0)
@@ -59,8 +60,8 @@ static void there_are_sixteen_at_most(struct kunit *test)
 	const struct max69xx_area whole = { 32, 1 };
 	struct max69xx_area areas[MAX69XX_MAX_ZONES];
 
-	KUNIT_EXPECT_EQ(test, max69xx_parse_areas(list, 32, &whole, 1, areas), 16);
-	KUNIT_EXPECT_EQ(test, max69xx_parse_areas(list, 33, &whole, 1, areas), -EINVAL);
+	KUNIT_EXPECT_EQ(test, max69xx_parse_areas(list, 32, &whole, areas), 16);
+	KUNIT_EXPECT_EQ(test, max69xx_parse_areas(list, 33, &whole, areas), -EINVAL);
 }
 
 static void any_list_is_refused_or_its_zones_keep_to_their_areas(struct kunit *test)
@@ -74,8 +75,8 @@ static void any_list_is_refused_or_its_zones_keep_to_their_areas(struct kunit *t
 		int len = 0;
 
 		for (unsigned int zones = 1 + roll(&dice, 2); zones; zones--)
-			len += sprintf(list + len, "%ux%u+%u+%u ", 7 + roll(&dice, 8),
-				       7 + roll(&dice, 18), roll(&dice, 22), roll(&dice, 8));
+			len += sprintf(list + len, "%ux%u+%u+%u ", roll(&dice, 15),
+				       roll(&dice, 25), roll(&dice, 22), roll(&dice, 8));
 
 		fault = check_zones(list, len, 2 * round + 1);
 		KUNIT_ASSERT_NULL_MSG(test, fault, "%s: %s", fault, list);

@@ -12,6 +12,7 @@ from testbed.guest import Guest
 # These are unpacked without their dependencies, which include Perl and drivers for USB adapters.
 PYTHON_PACKAGES = ("python3-luma.led-matrix", "python3-luma.core", "python3-pil")
 SITE = "usr/lib/python3/dist-packages"
+LUMA_MODULE = {f"/{SITE}/linedisp_luma.py": host.ROOT / "tools/linedisp_luma.py"}
 
 
 @refreshing

@@ -122,8 +122,10 @@ def manual(board):
     from PIL import Image, ImageDraw
 
     blocks = map(textwrap.dedent, re.findall(r"::\n\n((?:    .*\n|\n)+)", Path(PAGE).read_text()))
-    circle, diagonal, animation, frame = (block for block in blocks if "linedisp-fb" in block)
+    circle, diagonal, animation, frame = (block for block in blocks
+                                          if "linedisp-fb" in block or "Panel()" in block)
     os.symlink(device(board), "/dev/linedisp-fb")
+    os.symlink(board.dev, "/dev/linedisp")
 
     image = Image.new("RGB", (WIDTH, HEIGHT))
     subprocess.run(["python3", "-c", circle], check=True)
@@ -134,7 +136,7 @@ def manual(board):
     expect(board, image)
 
     last = image.transpose(Image.FLIP_LEFT_RIGHT)
-    image.save("recording.gif", save_all=True, append_images=[last], duration=100)
+    image.save("film.gif", save_all=True, append_images=[last], duration=100)
     subprocess.run(animation, shell=True, check=True, stdin=subprocess.DEVNULL, env=FOR_FFMPEG)
     expect(board, last)
 

@@ -4,6 +4,7 @@
 This only saves time: each check still asks for what it needs with host.require().
 """
 
+from host_cases.linedisp_font import workbench
 from testbed import devicetree, guest, host, kernels
 
 PYTHON = "/usr/lib/python3/dist-packages"
@@ -17,6 +18,7 @@ QUICK = {
     f"{PYTHON}/jsonschema": "python3-jsonschema", f"{PYTHON}/libfdt.py": "python3-libfdt",
     f"{PYTHON}/rfc3987.py": "python3-rfc3987", f"{PYTHON}/ruamel/yaml": "python3-ruamel.yaml",
     f"{PYTHON}/docutils": "python3-docutils",
+    **workbench.PACKAGES,
 }
 FULL = {
     **kernels.KERNEL_BUILD_TOOLS,

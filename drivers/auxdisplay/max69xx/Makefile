@@ -8,11 +8,11 @@ max69xx-y += text/window.o
 
 max69xx-y += $(addprefix draw/, canvas.o glyph-file.o glyphs.o layer.o pen.o render.o shape.o)
 max69xx-y += $(addprefix draw/, fonts/font.o matrix.o seg7.o starburst.o)
-max69xx-y += $(addprefix draw/, panel.o panel-font.o panel-layout.o)
+max69xx-y += $(addprefix draw/, font-file.o panel.o panel-font.o panel-layout.o)
 
 max69xx-y += $(addprefix wire/, diff.o limiter.o refresh.o wire.o)
 
-max69xx-y += $(addprefix core/, display.o turn.o zone.o)
+max69xx-y += $(addprefix core/, display.o fonts.o turn.o zone.o)
 
 max69xx-y += $(addprefix user/, chardev.o device.o setting.o zones.o)
 max69xx-y += $(addprefix user/sysfs-, display.o font.o glyphs.o settings.o shapes.o)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The four values of font, on 8x8 modules. host_cases/text/fonts.py judges the shapes."""
+"""The built-in fonts, on 8x8 modules. host_cases/text/fonts.py judges the shapes."""
 
 import errno
 import string
@@ -116,6 +116,15 @@ def large_text_is_aligned_to_one_column_of_leds(board):
     for align, left in (("left", 0), ("center", 7), ("right", 14)):
         board.write("align", align)
         assert standing(board, "12:34") == placed(large("12:34"), left=left, width=64)
+
+
+# tall
+
+@test((FOUR, 1), (STACKED, 2), (TALL, 3))
+def tall_is_as_high_as_large_and_as_wide_as_normal(board, factor):
+    board.write("font", "tall")
+    assert standing(board, "12:34") == placed(large("12:34", factor)[::factor])
+    assert board.read("num_chars") == "5"
 
 
 # Every font

@@ -2,6 +2,7 @@
 """The RAM glyphs as a cache, and the user's own shapes."""
 
 import errno
+import mmap
 import time
 from pathlib import Path
 
@@ -97,7 +98,7 @@ def cat_saves_and_restores_all_shapes(board):
 
 @test("max6953")
 def a_long_file_may_be_cut_at_any_byte_of_a_line(board):
-    for padding in range(4096 - 32, 4096):
+    for padding in range(mmap.PAGESIZE - 32, mmap.PAGESIZE):
         with open(board.sysfs / "glyphs", "wb", buffering=0) as file:
             data = b"\n" * padding + "♥ 0x0c 0x1e 0x3c 0x1e 0x0c\r\n".encode()
             while data:

@@ -2,6 +2,7 @@
 """The attribute zones, and the devices that it makes."""
 
 import errno
+import mmap
 import os
 import select
 import stat
@@ -34,7 +35,7 @@ BAD_LISTS = ("0", "4 0", "-4", "33", "16 17", "1 " * 17, "four", "4 x", "4.5", "
              "4x1+0+", "4x1+0+0+0", "4x1-0-0", "x1+0+0", "0x1+0+0", "4x0+0+0", "4x2+0+0",
              "4x1+0+1", "4x1+29+0", "4x1+0+0 4x1+3+0", "8x1+0+0 1x1+4+0", "4x1+0+0 4x1+0+0",
              "4 4x1+4+0", "4x1+0+0 4", "4294967297", "65540", "4294967295 5", "2x1+4294967295+0",
-             "4x1+0+0 junk", "%s%n", "+4", "4x1+0++0", "4".ljust(4096) + "4")
+             "4x1+0+0 junk", "%s%n", "+4", "4x1+0++0", "4".ljust(mmap.PAGESIZE) + "4")
 
 
 @test(tree("max7219", "maxim,num-chips = <4>;", fitted=4))

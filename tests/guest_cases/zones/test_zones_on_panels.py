@@ -99,9 +99,9 @@ def a_new_glyph_changes_the_texts_that_the_zones_have_already(board):
 
 
 @test(PANEL)
-def widths_have_the_full_height_and_a_zone_is_at_least_8_by_8(board):
+def widths_have_the_full_height_and_a_zone_lies_inside_the_panel(board):
     board.write("zones", "8 24")
-    for bad in ("7 25", "8x7+0+0", "7x8+0+0", "8x8+0+9", "8x8+25+0", "8x17+0+0", "8x1+0+0",
+    for bad in ("0 25", "8x0+0+0", "0x8+0+0", "8x8+0+9", "8x8+25+0", "8x17+0+0", "1x1+0+16",
                 "9x9+0+0 8x8+8+8", "32x8+0+4 8x16+12+0", "16 17"):
         assert (bad, board.errno("zones", bad)) == (bad, errno.EINVAL)
     assert board.read("zones") == "8x16+0+0 24x16+8+0"
@@ -145,3 +145,27 @@ def a_text_that_has_run_through_uncovers_the_framebuffer(board):
     assert look.pixels(board) == around(area, (ink("8")[4:], 20, 6))
     time.sleep(0.2)
     assert look.pixels(board) == ALL_LIT
+
+
+@test(WITH_FRAMEBUFFER, cases=["normal", "large", "tall", "auto"])
+def a_low_zone_cuts_its_line_and_leaves_the_rows_around_it_alone(board, font):
+    Framebuffer(board).draw(ALL_LIT)
+    # An odd row is cut from below.
+    for height, cut_above in ((7, 0), (6, 1), (5, 1), (1, 3)):
+        (zone,) = divide(board, f"32x{height}+0+4")
+        settings(zone, font=font, message="12:34")
+        rows = (1 << height) - 1
+        assert look.pixels(board) == [0xffff ^ (rows & ~column >> cut_above) << 4
+                                      for column in drawn(32, (ink("12:34"), 0, 0))]
+        assert zone.read("num_chars") == "5"
+
+
+@test(PANEL, cases=["left", "right", "up"])
+def a_zone_of_one_pixel_lights_no_other(board, direction):
+    (zone,) = divide(board, "1x1+31+15")
+    settings(zone, font="large", scroll_direction=direction, scroll_pause_ms=1)
+    zone.send("8\x1b[7m8\n")
+    _, pictures = panel_frames(board, Recording(board), 1)
+    assert {tuple(picture[:31]) for picture in pictures} == {(0,) * 31}
+    assert {picture[31] for picture in pictures} == {0, 0x8000}
+    assert (zone.read("scrolling"), zone.read("num_chars")) == ("1", "0")

@@ -18,9 +18,12 @@
 #include "../draw/scene.h"
 #include "../text/window.h"
 #include "display.h"
+#include "fonts.h"
 #include "turn.h"
 
 #define MAX69XX_TEXT_STEP	32
+/* How long a line stands to be read, unless scroll_pause_ms says */
+#define MAX69XX_LINE_REST_MS	1000
 
 /* @zone is zeroed. */
 void max69xx_zone_init(struct max69xx_zone *zone, struct max69xx_display *disp)
@@ -39,25 +42,28 @@ void max69xx_zone_place(struct max69xx_zone *zone, struct max69xx_area area)
 	zone->scroll_step_ms = zone->disp->scene.board.kind->step_ms;
 }
 
-static void max69xx_free_texts(struct max69xx_layer *layer)
+static void max69xx_free_layer(struct max69xx_layer *layer)
 {
 	kvfree(layer->text.cell);
 	kvfree(layer->alt.cell);
 	layer->text = (struct max69xx_text){};
 	layer->alt = (struct max69xx_text){};
+
+	max69xx_font_put(layer->font);
+	layer->font = &max69xx_normal;
 }
 
 void max69xx_zone_free(struct max69xx_zone *zone)
 {
 	max69xx_turn_free(&zone->turn);
-	max69xx_free_texts(&zone->layer);
+	max69xx_free_layer(&zone->layer);
 }
 
 /* Turns the zone's users away, those who sleep too. An open file may keep what is left for long. */
 void max69xx_zone_remove(struct max69xx_zone *zone)
 {
 	WRITE_ONCE(zone->removed, true);
-	max69xx_free_texts(&zone->layer);
+	max69xx_free_layer(&zone->layer);
 	wake_up_all(&zone->turn.wait);
 }
 
@@ -205,9 +211,15 @@ void max69xx_set_raw(struct max69xx_display *disp, const u8 *bytes)
 /* Return: how long the text stays where it is now. */
 static ktime_t max69xx_step_length(const struct max69xx_zone *zone)
 {
-	bool rests = max69xx_scroll_rests(&zone->layer.scroll, &zone->layer.text);
+	const struct max69xx_layer *layer = &zone->layer;
+	unsigned int pause = zone->scroll_pause_ms;
 
-	return ms_to_ktime(zone->scroll_step_ms) + ms_to_ktime(rests ? zone->scroll_pause_ms : 0);
+	if (!max69xx_scroll_rests(&layer->scroll, &layer->text))
+		pause = 0;
+	else if (!pause && layer->scroll.direction == MAX69XX_UPWARDS)
+		pause = MAX69XX_LINE_REST_MS;
+
+	return ms_to_ktime(zone->scroll_step_ms) + ms_to_ktime(pause);
 }
 
 /* Texts that scroll at the same pace step together, as that takes one update for all. */

@@ -71,23 +71,27 @@ void max69xx_canvas_cut(const struct max69xx_scene *scene, unsigned int plane,
 {
 	const __le64 *modules = (const __le64 *)scene->canvas;
 	const struct max69xx_board *board = &scene->board;
+	bool swap_xy = board->swap_xy, rotated = scene->rotated;
+	unsigned int chips = board->chips;
 	/* On the usual wiring, a digit is a row and has the left pixel in its top bit. */
-	bool flip_digits = board->swap_xy ? board->flip_x : board->flip_y;
-	bool flip_bits = board->swap_xy ? board->flip_y : board->flip_x;
+	bool flip_digits = swap_xy ? board->flip_x : board->flip_y;
+	bool flip_bits = swap_xy ? board->flip_y : board->flip_x;
 
-	for (unsigned int chip = 0; chip < board->chips; chip++) {
+	for (unsigned int chip = 0; chip < chips; chip++) {
 		struct max69xx_module module = board->module[chip];
-		u8 place = scene->rotated ? board->chips - 1 - module.place : module.place;
-		bool turned = module.turned != scene->rotated;
+		u8 place = rotated ? chips - 1 - module.place : module.place;
+		bool turned = module.turned != rotated;
 		u64 bits = le64_to_cpu(modules[place]);
 
-		if (!board->swap_xy)
-			bits = max69xx_transpose(bits);
+		/* Until it is transposed, a digit's bits are bytes, and quick to reverse. */
+		if (!swap_xy)
+			bits = max69xx_transpose(flip_bits == turned ? swab64(bits) : bits);
+		else if (flip_bits == turned)
+			bits = max69xx_reverse_each_byte(bits);
 		if (flip_digits != turned)
 			bits = swab64(bits);
-		if (flip_bits == turned)
-			bits = max69xx_reverse_each_byte(bits);
 
+#pragma GCC unroll 8
 		for (unsigned int digit = 0; digit < MAX69XX_SIDE; digit++, bits >>= 8)
 			pics[chip].digit[plane][digit] = (u8)bits;
 	}

@@ -50,5 +50,7 @@ static bool max69xx_find_narrow(const struct max69xx_font *font, u32 ch, struct 
 const struct max69xx_font max69xx_normal = MAX69XX_BUILT_IN(.find = max69xx_find_normal);
 const struct max69xx_font max69xx_narrow = MAX69XX_BUILT_IN(.find = max69xx_find_narrow);
 const struct max69xx_font max69xx_auto = MAX69XX_BUILT_IN(.find = max69xx_find_normal);
+const struct max69xx_font max69xx_tall =
+	MAX69XX_BUILT_IN(.find = max69xx_find_normal, .high = true);
 const struct max69xx_font max69xx_large =
 	MAX69XX_BUILT_IN(.find = max69xx_find_normal, .wide = true, .high = true);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The texts of a panel: each character gets its columns and its place, so a step needs no font. */
 
-#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
 #include <linux/types.h>
 
 #include "../text/layout.h"
@@ -15,7 +16,7 @@
 
 static unsigned int max69xx_scale(bool magnified, const struct max69xx_area *area)
 {
-	return magnified ? area->height / MAX69XX_SIDE : 1;
+	return magnified ? max(area->height / MAX69XX_SIDE, 1) : 1;
 }
 
 /* Return: what is shown for @ch, or for its nearest stand-in. @glyphs may be NULL. */
@@ -41,14 +42,14 @@ static struct max69xx_char max69xx_find_char(const struct max69xx_glyphs *glyphs
 /* Return: the columns from the start of @c to that of the next character. */
 static unsigned int max69xx_advance(const struct max69xx_char *c)
 {
-	return c->width + 1;
+	return c->in_file ? c->width : c->width + 1;
 }
 
 /* Return: the columns that @c takes at the end of a line, where it needs no gap. */
 static unsigned int max69xx_last_width(const struct max69xx_font *font,
 				       const struct max69xx_char *c)
 {
-	return c->width;
+	return c->in_file && !max69xx_column(font, c, c->width - 1) ? c->width - 1 : c->width;
 }
 
 /* Return: how many digits of its font fit into @layer. */
@@ -73,7 +74,7 @@ static unsigned int max69xx_place_line(const struct max69xx_layer *layer, struct
 
 	for (; count > 1; count--, c++) {
 		c->x = x;
-		c->inverse_gap = !!(c[0].attr & c[1].attr & MAX69XX_ATTR_INVERSE);
+		c->inverse_gap = !c->in_file && c[0].attr & c[1].attr & MAX69XX_ATTR_INVERSE;
 		x += max69xx_advance(c) * layer->scale_x;
 	}
 	c->x = x;
@@ -82,10 +83,14 @@ static unsigned int max69xx_place_line(const struct max69xx_layer *layer, struct
 	return x + c->width * layer->scale_x;
 }
 
-static void max69xx_place_sideways(const struct max69xx_layer *layer, struct max69xx_text *text)
+/* Return: whether @text fits. */
+static bool max69xx_place_sideways(const struct max69xx_layer *layer, struct max69xx_text *text)
 {
 	struct max69xx_char blank = max69xx_find_char(NULL, layer->drawn_in, ' ');
 	unsigned int gap = text->gap * max69xx_advance(&blank);
+
+	text->chars = text->cells;
+	text->line_height = 0;
 
 	/* In a loop, the last character has its own gap again. */
 	if (text->chars) {
@@ -97,13 +102,120 @@ static void max69xx_place_sideways(const struct max69xx_layer *layer, struct max
 
 	max69xx_fit(text, max69xx_place_line(layer, text->placed, text->chars), layer->area.width,
 		    layer->align);
+
+	return !text->overhang;
+}
+
+/* Return: the end of the cells from @from on that fit on a line. It takes one, however wide. */
+static unsigned int max69xx_fill_line(const struct max69xx_layer *layer,
+				      const struct max69xx_text *text, unsigned int from)
+{
+	unsigned int room = layer->area.width / layer->scale_x, x = 0, i;
+
+	for (i = from; i < text->cells && !text->cell[i].line_end; i++) {
+		if (i > from && x + max69xx_last_width(layer->drawn_in, &text->placed[i]) > room)
+			break;
+		x += max69xx_advance(&text->placed[i]);
+	}
+
+	return i;
+}
+
+/* Return: the end of the last word that a blank up to cell @at follows, or else @from. */
+static unsigned int max69xx_word_end(const struct max69xx_text *text, unsigned int from,
+				     unsigned int at)
+{
+	while (at > from && (text->cell[at].ch != ' ' || text->cell[at - 1].ch == ' '))
+		at--;
+
+	return at;
+}
+
+static unsigned int max69xx_skip_blanks(const struct max69xx_text *text, unsigned int at)
+{
+	while (at < text->cells && text->cell[at].ch == ' ' && !text->cell[at].line_end)
+		at++;
+
+	return at;
+}
+
+/* Makes a line of the cells from @from to @end, and closes up what was dropped before it. */
+static void max69xx_add_line(const struct max69xx_layer *layer, struct max69xx_text *text,
+			     unsigned int line, unsigned int from, unsigned int end)
+{
+	struct max69xx_char *c = &text->placed[text->chars];
+	unsigned int count = end - from, indent;
+
+	memmove(c, &text->placed[from], count * sizeof(*c));
+	text->chars += count;
+
+	indent = max69xx_indent(max69xx_place_line(layer, c, count), layer->area.width,
+				layer->align);
+	for (; count; count--, c++) {
+		c->x += indent;
+		c->line = line;
+	}
+}
+
+/* Breaks @text into lines. Return: whether all its words have stayed whole. */
+static bool max69xx_place_upwards(const struct max69xx_layer *layer, struct max69xx_text *text)
+{
+	unsigned int from = 0, lines = 0;
+	bool whole = true;
+
+	text->chars = 0;
+	while (from < text->cells) {
+		unsigned int end = max69xx_fill_line(layer, text, from);
+
+		if (end < text->cells && !text->cell[end].line_end) {
+			unsigned int word_end = max69xx_word_end(text, from, end);
+
+			if (word_end > from) {
+				end = word_end;
+			} else if (text->cell[from].ch == ' ') {
+				/* Blanks that push the first word off its line are dropped. */
+				from = max69xx_skip_blanks(text, from);
+				continue;
+			} else {
+				whole = false;
+			}
+		}
+		max69xx_add_line(layer, text, lines++, from, end);
+
+		from = max69xx_skip_blanks(text, end);
+		if (from < text->cells && text->cell[from].line_end)
+			from++;
+	}
+
+	text->gap = 0;
+	text->line_height = min_t(unsigned int, layer->drawn_in->height * layer->scale_y,
+				  layer->area.height);
+	max69xx_fit(text, lines * text->line_height, layer->area.height, MAX69XX_CENTER);
+
+	return whole;
+}
+
+/* Where the layout looks for a character's shape */
+struct max69xx_shapes {
+	const struct max69xx_scene *scene;
+	const struct max69xx_font *font;
+};
+
+static unsigned int max69xx_look_up_in_font(const void *data, u32 ch)
+{
+	const struct max69xx_shapes *shapes = data;
+	unsigned int has = max69xx_look_up(shapes->scene, ch);
+	struct max69xx_char found;
+
+	return has || !shapes->font->find(shapes->font, ch, &found) ? has : MAX69XX_HAS_SHAPE;
 }
 
 /* Return: whether the layer's font suits @text. */
 static bool max69xx_lay_out_text(const struct max69xx_scene *scene,
 				 const struct max69xx_layer *layer, struct max69xx_text *text)
 {
-	const struct max69xx_line line = { .look_up = max69xx_look_up, .font = scene };
+	const struct max69xx_shapes shapes = { scene, layer->drawn_in };
+	const struct max69xx_line line = { .look_up = max69xx_look_up_in_font, .font = &shapes };
 
 	max69xx_layout(&line, text);
 	for (unsigned int i = 0; i < text->cells; i++) {
@@ -111,11 +223,11 @@ static bool max69xx_lay_out_text(const struct max69xx_scene *scene,
 						    text->cell[i].ch);
 		text->placed[i].attr = text->cell[i].attr;
 	}
-	text->chars = text->cells;
 
-	max69xx_place_sideways(layer, text);
+	if (layer->scroll.direction == MAX69XX_UPWARDS)
+		return max69xx_place_upwards(layer, text);
 
-	return !text->overhang;
+	return max69xx_place_sideways(layer, text);
 }
 
 /* Return: whether @font suits both texts. */
@@ -139,6 +251,9 @@ void max69xx_panel_lay_out(const struct max69xx_scene *scene, struct max69xx_lay
 {
 	if (layer->font != &max69xx_auto) {
 		max69xx_lay_out_in(scene, layer, layer->font);
+	} else if (layer->scroll.direction == MAX69XX_UPWARDS) {
+		if (!max69xx_lay_out_in(scene, layer, &max69xx_normal))
+			max69xx_lay_out_in(scene, layer, &max69xx_narrow);
 	} else if (max69xx_scroll_crosses(&layer->scroll) ||
 		   !(max69xx_lay_out_in(scene, layer, &max69xx_large) ||
 		     max69xx_lay_out_in(scene, layer, &max69xx_normal) ||

@@ -31,19 +31,16 @@ struct max69xx_brush {
 	u8 magnified[MAX69XX_SIDE];
 };
 
-/* Return: column @i of @c in the font's own rows, with the top of the line in bit 0. */
-static u32 max69xx_column(const struct max69xx_font *font, const struct max69xx_char *c,
-			  unsigned int i)
+/* Return: the part of @column that falls on the brush's row of modules, in a font of scale 1. */
+static u8 max69xx_shift(const struct max69xx_brush *brush, u32 column)
 {
-	return (u8)(c->dots >> 8 * i);
+	return (u64)column << MAX69XX_SIDE >> (brush->above + MAX69XX_SIDE) & brush->rows;
 }
 
-static u8 max69xx_to_byte(const struct max69xx_brush *brush, unsigned int scale, u32 column)
+/* Likewise in a font that is heightened */
+static u8 max69xx_magnify(const struct max69xx_brush *brush, u32 column)
 {
 	u8 byte = 0;
-
-	if (scale == 1)
-		return (u64)column << MAX69XX_SIDE >> (brush->above + MAX69XX_SIDE) & brush->rows;
 
 	for (; column; column &= column - 1)
 		byte |= brush->magnified[__ffs(column)];
@@ -52,100 +49,126 @@ static u8 max69xx_to_byte(const struct max69xx_brush *brush, unsigned int scale,
 }
 
 /* Draws @c from column @x of the area on, as far as it lies inside. */
-static void max69xx_draw_char(const struct max69xx_pass *pass, const struct max69xx_brush *brush,
-			      const struct max69xx_char *c, int x)
+static void max69xx_draw_char(const struct max69xx_pass *pass, struct max69xx_brush brush,
+			      struct max69xx_char c, int x)
 {
 	const struct max69xx_layer *layer = pass->layer;
 	const struct max69xx_font font = *layer->drawn_in;
 	int scale_x = layer->scale_x, width = layer->area.width;
-	u32 inverse = c->attr & MAX69XX_ATTR_INVERSE ? GENMASK(font.height - 1, 0) : 0;
-	unsigned int inked = c->attr & pass->hidden ? 0 : c->width;
+	u32 inverse = c.attr & MAX69XX_ATTR_INVERSE ? GENMASK(font.height - 1, 0) : 0;
+	unsigned int inked = c.attr & pass->hidden ? 0 : c.width;
+	bool magnified = layer->scale_y > 1;
 
-	for (unsigned int i = 0; i < c->width + c->inverse_gap && x < width; i++, x += scale_x) {
-		u32 column = (i < inked ? max69xx_column(&font, c, i) : 0) ^ inverse;
-		u8 byte = max69xx_to_byte(brush, layer->scale_y, column);
+	for (unsigned int i = 0; i < c.width + c.inverse_gap && x < width; i++, x += scale_x) {
+		u32 column = (i < inked ? max69xx_column(&font, &c, i) : 0) ^ inverse;
+		u8 byte = magnified ? max69xx_magnify(&brush, column) :
+				      max69xx_shift(&brush, column);
 
-		for (int at = max(x, 0); at < min(x + scale_x, width); at++)
-			brush->canvas[at] |= byte;
+		for (int at = max(x, 0); byte && at < min(x + scale_x, width); at++)
+			brush.canvas[at] |= byte;
 	}
 }
 
-/* Draws the characters from @c on, with the start of their line at column @left of the area. */
+/* Draws the line of @c from @c on, with the start of that line at column @left of the area. */
 static void max69xx_draw_chars(const struct max69xx_pass *pass, const struct max69xx_brush *brush,
 			       const struct max69xx_char *c, int left)
 {
 	const struct max69xx_char *end = pass->text->placed + pass->text->chars;
+	const struct max69xx_layer *layer = pass->layer;
 	u8 special = pass->hidden | MAX69XX_ATTR_INVERSE, *canvas = brush->canvas;
-	int width = pass->layer->area.width;
+	int width = layer->area.width;
 	/* In the usual text each column is a byte of the canvas, so eight are drawn at once. */
-	bool bytewise = pass->layer->scale_y == 1 && !brush->above;
+	bool bytewise = layer->scale_y == 1 && brush->above == max69xx_shape_drop(layer->drawn_in);
 	u64 rows = brush->rows * 0x0101010101010101ULL;
 
-	for (; c < end && left + (int)c->x < width; c++) {
+	for (u16 line = c->line; c < end && c->line == line && left + (int)c->x < width; c++) {
 		int x = left + c->x;
 		__le64 eight;
 
-		if (bytewise && !(c->attr & special) && x >= 0 && x + (int)sizeof(eight) <= width) {
+		if (bytewise && !c->in_file && !(c->attr & special) && x >= 0 &&
+		    x + (int)sizeof(eight) <= width) {
 			memcpy(&eight, canvas + x, sizeof(eight));
 			eight |= cpu_to_le64(c->dots & rows);
 			memcpy(canvas + x, &eight, sizeof(eight));
 		} else {
-			max69xx_draw_char(pass, brush, c, x);
+			max69xx_draw_char(pass, *brush, *c, x);
 		}
 	}
 }
 
-/* Return: the last character of @text that begins at or before column @x, or else the first. */
-static const struct max69xx_char *max69xx_char_at(const struct max69xx_text *text, int x)
+/* Return: the last character of @line that begins up to column @x, else its first, else NULL. */
+static const struct max69xx_char *max69xx_char_at(const struct max69xx_text *text,
+						  unsigned int line, int x)
 {
+	const struct max69xx_char *c = text->placed;
 	unsigned int low = 0, high = text->chars;
 
-	while (high - low > 1) {
+	while (low < high) {
 		unsigned int middle = (low + high) / 2;
 
-		if ((int)text->placed[middle].x <= x)
-			low = middle;
+		if (c[middle].line < line || (c[middle].line == line && (int)c[middle].x <= x))
+			low = middle + 1;
 		else
 			high = middle;
 	}
 
-	return &text->placed[low];
+	if (low && c[low - 1].line == line)
+		return &c[low - 1];
+
+	return low < text->chars && c[low].line == line ? &c[low] : NULL;
 }
 
-/* Draws a line that begins at column @left of the area, in the middle of the area's height. */
-static void max69xx_draw_line(const struct max69xx_pass *pass, int left)
+/*
+ * Draws a @line that begins at column @left of the area. It lies in the middle of so
+ * many @rows from row @top of the area on, and is cut by them as well as by the area.
+ */
+static void max69xx_draw_line(const struct max69xx_pass *pass, unsigned int line, int left,
+			      int top, int rows)
 {
-	const struct max69xx_char *first = max69xx_char_at(pass->text, -left);
+	const struct max69xx_char *first = max69xx_char_at(pass->text, line, -left);
 	const struct max69xx_layer *layer = pass->layer;
 	const struct max69xx_area *area = &layer->area;
 	int scale = layer->scale_y, height = layer->drawn_in->height * scale;
-	int top = area->top + (area->height - height) / 2;
-	int from = top, to = top + height;
+	int line_top = area->top + top + (rows - height) / 2;
+	int from = max(area->top + max(top, 0), line_top);
+	/* A built-in shape reaches below the line of a low font. */
+	int to = min(area->top + min_t(int, top + rows, area->height),
+		     line_top + max(height, MAX69XX_SIDE));
 
-	for (int y = from - from % MAX69XX_SIDE; y < to; y += MAX69XX_SIDE) {
+	for (int y = from - from % MAX69XX_SIDE; first && from < to && y < to; y += MAX69XX_SIDE) {
 		struct max69xx_brush brush = {
 			.canvas = max69xx_canvas_at(pass->scene, area->left, y),
-			.above = y - top,
+			.above = y - line_top,
 			.rows = max69xx_rows(from - y, to - y),
 		};
 
-		for (int row = 0, at = top - y; scale > 1 && row < MAX69XX_SIDE; row++, at += scale)
+		for (int row = 0; scale > 1 && row < MAX69XX_SIDE; row++) {
+			int at = row * scale - brush.above;
+
 			brush.magnified[row] = max69xx_rows(at, at + scale) & brush.rows;
+		}
 
 		max69xx_draw_chars(pass, &brush, first, left);
 	}
 }
 
-static void max69xx_panel_draw_text(const struct max69xx_pass *pass)
+static void max69xx_draw_upwards(const struct max69xx_pass *pass)
+{
+	const struct max69xx_text *text = pass->text;
+	int first = pass->window.first, rows = text->line_height;
+
+	for (int top = first < 0 ? -first : -(first % rows); top < (int)text->room; top += rows)
+		max69xx_draw_line(pass, max69xx_in_view(pass->window, top) / rows, 0, top, rows);
+}
+
+static void max69xx_draw_sideways(const struct max69xx_pass *pass)
 {
 	const struct max69xx_window window = pass->window;
+	const struct max69xx_area *area = &pass->layer->area;
 
-	if (!pass->text->chars)
-		return;
-
-	max69xx_draw_line(pass, -window.first);
-	if (window.period - (int)pass->text->room < window.first)
-		max69xx_draw_line(pass, window.period - window.first);
+	max69xx_draw_line(pass, 0, -window.first, 0, area->height);
+	if (window.period - area->width < window.first)
+		max69xx_draw_line(pass, 0, window.period - window.first, 0, area->height);
 }
 
 static u64 max69xx_panel_shape(const struct max69xx_scene *scene, u32 ch)
@@ -164,10 +187,12 @@ void max69xx_panel_draw(const struct max69xx_pass *pass)
 	if (pass->dark)
 		return;
 
-	if (pass->text)
-		max69xx_panel_draw_text(pass);
-	else
+	if (!pass->text)
 		max69xx_canvas_fill(scene, scene->raw);
+	else if (pass->text->line_height)
+		max69xx_draw_upwards(pass);
+	else
+		max69xx_draw_sideways(pass);
 }
 
 const struct max69xx_kind max69xx_panel = {

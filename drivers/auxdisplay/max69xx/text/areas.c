@@ -69,13 +69,12 @@ static int max69xx_read_areas(struct max69xx_reader r, u16 height, struct max69x
  * @buf: the list, in UTF-8 or UTF-16
  * @count: its length
  * @whole: the display
- * @least: the least width and height of a zone
  * @areas: filled in
  *
  * Return: the number of zones, -EINVAL or -ENOMEM.
  */
 int max69xx_parse_areas(const char *buf, size_t count, const struct max69xx_area *whole,
-			unsigned int least, struct max69xx_area areas[MAX69XX_MAX_ZONES])
+			struct max69xx_area areas[MAX69XX_MAX_ZONES])
 {
 	u8 *text = max69xx_dup_as_utf8(buf, &count);
 	int zones;
@@ -89,8 +88,8 @@ int max69xx_parse_areas(const char *buf, size_t count, const struct max69xx_area
 	for (int i = 0; i < zones; i++) {
 		const struct max69xx_area *area = &areas[i];
 
-		if (area->width < least || area->left + area->width > whole->width ||
-		    area->height < least || area->top + area->height > whole->height)
+		if (!area->width || area->left + area->width > whole->width ||
+		    !area->height || area->top + area->height > whole->height)
 			return -EINVAL;
 
 		for (int other = 0; other < i; other++)

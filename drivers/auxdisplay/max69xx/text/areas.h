@@ -15,6 +15,6 @@ struct max69xx_area {
 };
 
 int max69xx_parse_areas(const char *buf, size_t count, const struct max69xx_area *whole,
-			unsigned int least, struct max69xx_area areas[MAX69XX_MAX_ZONES]);
+			struct max69xx_area areas[MAX69XX_MAX_ZONES]);
 
 #endif

@@ -140,7 +140,7 @@ static void max69xx_fill_cells(const struct max69xx_line *line, struct max69xx_t
 			max69xx_combine(text, ch & ~MAX69XX_COMBINING);
 		} else if (ch == '\n' || (ch == ' ' && blank_line)) {
 			blank_line = true;
-			max69xx_add_cell(text, ' ', r.attr);
+			max69xx_add_cell(text, ' ', r.attr)->line_end = ch == '\n';
 		} else {
 			/* Most characters are plain, and need no looking up. */
 			if (ch < 0x80 && isalnum(ch))

@@ -16,6 +16,7 @@
  * @colon_attr: those of its colon
  * @point: a point follows it
  * @colon: a colon follows it
+ * @line_end: it is the blank that stands for a line end
  */
 struct max69xx_cell {
 	u32 ch;
@@ -24,6 +25,7 @@ struct max69xx_cell {
 	u8 colon_attr;
 	u8 point:1;
 	u8 colon:1;
+	u8 line_end:1;
 };
 
 struct max69xx_char;
@@ -43,6 +45,7 @@ struct max69xx_char;
  * @indent: the room before it, if it fits
  * @overhang: how much of it does not fit
  * @gap: the room between its end and its start when it scrolls in a loop
+ * @line_height: if it is broken into lines, the rows of each; else 0
  *
  * From @length on, the unit is the cell or, on a panel, the pixel.
  */
@@ -60,6 +63,7 @@ struct max69xx_text {
 	unsigned int indent;
 	unsigned int overhang;
 	unsigned int gap;
+	unsigned int line_height;
 };
 
 enum max69xx_align { MAX69XX_LEFT, MAX69XX_RIGHT, MAX69XX_CENTER };

@@ -6,7 +6,8 @@
 
 #include "reader.h"
 
-#define MAX69XX_WORD_SIZE	16
+/* The longest word is the name of a font. */
+#define MAX69XX_WORD_SIZE	32
 
 bool max69xx_read_word(struct max69xx_reader *r, char word[MAX69XX_WORD_SIZE]);
 bool max69xx_only_blanks(struct max69xx_reader r);

@@ -25,13 +25,26 @@ unsigned int max69xx_scroll_end(const struct max69xx_scroll *scroll,
 	return text->overhang;
 }
 
-/* Whether the text is where it pauses: at its start, or where it turns or starts over */
-bool max69xx_scroll_rests(const struct max69xx_scroll *scroll, const struct max69xx_text *text)
+/* Whether the text is at its start, or where it turns or starts over */
+static bool max69xx_at_an_end(const struct max69xx_scroll *scroll, const struct max69xx_text *text)
 {
 	if (!scroll->offset)
 		return !max69xx_scroll_crosses(scroll);
 
 	return scroll->mode != MAX69XX_LOOP && scroll->offset == max69xx_scroll_end(scroll, text);
+}
+
+/* Whether the text is where it pauses: at an end, or with a line at the top of its area */
+bool max69xx_scroll_rests(const struct max69xx_scroll *scroll, const struct max69xx_text *text)
+{
+	if (text->line_height) {
+		unsigned int top = max69xx_in_view(max69xx_window(text, scroll), 0);
+
+		if (top < text->length && !(top % text->line_height))
+			return true;
+	}
+
+	return max69xx_at_an_end(scroll, text);
 }
 
 void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_text *text)
@@ -46,7 +59,7 @@ void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_tex
 		scroll->offset = (scroll->offset + 1) % (text->length + text->gap);
 		break;
 	case MAX69XX_BOUNCE:
-		if (max69xx_scroll_rests(scroll, text))
+		if (max69xx_at_an_end(scroll, text))
 			scroll->backwards = scroll->offset;
 		scroll->offset += scroll->backwards ? -1 : 1;
 		break;

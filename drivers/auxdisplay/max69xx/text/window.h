@@ -16,18 +16,22 @@ enum max69xx_scroll_mode {
 	MAX69XX_MARQUEE,
 };
 
+enum max69xx_direction { MAX69XX_LEFTWARDS, MAX69XX_RIGHTWARDS, MAX69XX_UPWARDS };
+
 /**
  * struct max69xx_scroll - how far a text has moved
  * @mode: what it does at its ends
  * @offset: its distance from where it started
  * @backwards: it is bouncing back
  * @finished: it has run through, and stays out of view
+ * @direction: which way it moves
  */
 struct max69xx_scroll {
 	enum max69xx_scroll_mode mode;
 	unsigned int offset;
 	bool backwards;
 	bool finished;
+	enum max69xx_direction direction;
 };
 
 /**
@@ -40,7 +44,7 @@ struct max69xx_window {
 	int period;
 };
 
-/* Whether texts enter at the right and leave at the left, even those that would fit */
+/* Whether texts enter at one edge and leave at the other, even those that would fit */
 static inline bool max69xx_scroll_crosses(const struct max69xx_scroll *scroll)
 {
 	return scroll->mode == MAX69XX_THROUGH || scroll->mode == MAX69XX_MARQUEE;
@@ -61,17 +65,25 @@ static inline struct max69xx_window max69xx_window(const struct max69xx_text *te
 
 	if (scroll && max69xx_scroll_crosses(scroll)) {
 		window.first = scroll->finished ? text->length : scroll->offset + 1 - text->room;
-	} else if (scroll && scroll->offset) {
+	} else if (scroll && text->overhang) {
 		window.first = scroll->offset;
 		window.period = text->length + text->gap;
+	} else {
+		return window;
+	}
+
+	if (scroll->direction == MAX69XX_RIGHTWARDS) {
+		window.first = text->length - text->room - window.first;
+		if (window.first < 0 && scroll->mode == MAX69XX_LOOP)
+			window.first += window.period;
 	}
 
 	return window;
 }
 
 /*
- * Return: the number of the cell that is @pos cells from the left edge. Where the
- * display is blank, that is beyond the text's last.
+ * Return: the place in the text that is @pos from the area's left or top edge.
+ * Where the display is blank, that is beyond the text's end.
  */
 static inline unsigned int max69xx_in_view(struct max69xx_window window, int pos)
 {

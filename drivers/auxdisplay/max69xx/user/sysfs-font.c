@@ -9,29 +9,9 @@
 #include <linux/sysfs.h>
 
 #include "../core/display.h"
-#include "../draw/panel-font.h"
+#include "../core/fonts.h"
 #include "../text/value.h"
 #include "sysfs.h"
-
-static const struct {
-	const char *name;
-	const struct max69xx_font *font;
-} max69xx_built_in_fonts[] = {
-	{ "normal", &max69xx_normal },
-	{ "narrow", &max69xx_narrow },
-	{ "large", &max69xx_large },
-	{ "auto", &max69xx_auto },
-};
-
-/* Return: the font of that @name, or an ERR_PTR(). */
-static const struct max69xx_font *max69xx_font_named(struct device *dev, const char *name)
-{
-	for (unsigned int i = 0; i < ARRAY_SIZE(max69xx_built_in_fonts); i++)
-		if (!strcmp(name, max69xx_built_in_fonts[i].name))
-			return max69xx_built_in_fonts[i].font;
-
-	return ERR_PTR(-EINVAL);
-}
 
 /* Leaves in *@font the one that the zone does not use. */
 static int max69xx_swap_font(struct device *dev, const char *name, const struct max69xx_font **font)
@@ -67,11 +47,12 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr, con
 	if (ret)
 		return ret;
 
-	font = max69xx_font_named(dev, name);
+	font = max69xx_font_get(dev, name);
 	if (IS_ERR(font))
 		return PTR_ERR(font);
 
 	ret = max69xx_swap_font(dev, name, &font);
+	max69xx_font_put(font);
 
 	return ret ?: count;
 }

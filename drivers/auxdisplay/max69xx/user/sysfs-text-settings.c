@@ -107,6 +107,27 @@ static void max69xx_mode_written(struct max69xx_zone *zone, unsigned int old)
 	max69xx_relayout(zone);
 }
 
+static const char *const max69xx_directions[] = {
+	[MAX69XX_LEFTWARDS] = "left", [MAX69XX_RIGHTWARDS] = "right", [MAX69XX_UPWARDS] = "up",
+};
+
+static s64 max69xx_parse_direction(struct device *dev, const char *buf, size_t count)
+{
+	s64 val = max69xx_keyword(buf, count, max69xx_directions, ARRAY_SIZE(max69xx_directions));
+	bool has_rows = max69xx_is_panel(max69xx_board_of(&dev->kobj));
+
+	return val == MAX69XX_UPWARDS && !has_rows ? -EINVAL : val;
+}
+
+static void max69xx_direction_written(struct max69xx_zone *zone, unsigned int old)
+{
+	if (zone->layer.scroll.direction == old)
+		return;
+
+	max69xx_rewind(zone);
+	max69xx_relayout(zone);
+}
+
 static void max69xx_step_written(struct max69xx_zone *zone, unsigned int old)
 {
 	if (zone->scroll_step_ms != old)
@@ -127,11 +148,11 @@ static s64 max69xx_parse_keep(struct device *dev, const char *buf, size_t count)
 }
 
 #define MAX69XX_SETTING(name, member, ...)						\
-	(&(struct max69xx_setting){							\
+	(&((struct max69xx_setting){							\
 		.attr = __ATTR(name, 0644, max69xx_setting_show, max69xx_setting_store),	\
 		.offset = offsetof(struct max69xx_zone, member),			\
 		__VA_ARGS__								\
-	}.attr.attr)
+	}).attr.attr)
 
 static struct attribute *max69xx_text_settings_attrs[] = {
 	MAX69XX_SETTING(align, layer.align, .names = max69xx_aligns, .parse = max69xx_parse_align,
@@ -139,6 +160,8 @@ static struct attribute *max69xx_text_settings_attrs[] = {
 	MAX69XX_SETTING(scroll_mode, layer.scroll.mode, .names = max69xx_scroll_modes,
 			.num_names = ARRAY_SIZE(max69xx_scroll_modes),
 			.written = max69xx_mode_written),
+	MAX69XX_SETTING(scroll_direction, layer.scroll.direction, .names = max69xx_directions,
+			.parse = max69xx_parse_direction, .written = max69xx_direction_written),
 	MAX69XX_SETTING(scroll_step_ms, scroll_step_ms, .written = max69xx_step_written),
 	MAX69XX_SETTING(scroll_pause_ms, scroll_pause_ms, .written = max69xx_pause_written),
 	MAX69XX_SETTING(scroll_keep, scroll_keep, .parse = max69xx_parse_keep),

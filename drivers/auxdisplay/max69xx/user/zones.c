@@ -10,7 +10,6 @@
 #include <linux/sysfs.h>
 
 #include "../core/display.h"
-#include "../draw/canvas.h"
 #include "../text/areas.h"
 #include "device.h"
 #include "sysfs.h"
@@ -181,7 +180,6 @@ static ssize_t zones_store(struct device *dev, struct device_attribute *attr, co
 			   size_t count)
 {
 	struct max69xx_display *disp = to_max69xx_display(dev);
-	unsigned int least = max69xx_is_panel(&disp->scene.board) ? MAX69XX_SIDE : 1;
 	struct max69xx_area areas[MAX69XX_MAX_ZONES];
 	int zones, ret;
 
@@ -189,7 +187,7 @@ static ssize_t zones_store(struct device *dev, struct device_attribute *attr, co
 	if (count >= PAGE_SIZE)
 		return -EINVAL;
 
-	zones = max69xx_parse_areas(buf, count, &disp->whole.layer.area, least, areas);
+	zones = max69xx_parse_areas(buf, count, &disp->whole.layer.area, areas);
 	if (zones < 0)
 		return zones;
 

@@ -59,8 +59,8 @@ static void max69xx_spi_fill(struct max69xx_word *to, unsigned int stride, unsig
 	unsigned int frame = left > plan->len ? left - plan->len : 0;
 	const struct max69xx_word *word = &plan->word[plan->len + frame - left];
 
-	for (; frame < frames; frame++)
-		to[frame * stride] = *word++;
+	for (to += frame * stride; frame < frames; frame++, to += stride)
+		*to = *word++;
 }
 
 /**
