@@ -12,6 +12,8 @@ from .instruments import job
 # For each number of modules, the fonts to scroll in
 FONTS = {4: ("normal", "narrow", "misaki", "unifont"), 32: ("normal", "misaki")}
 SECONDS = 12
+# Between the frames of a message from spidev the SPI core spins for 10 us, which is no work.
+WAITING = 7 * 10_000
 
 
 @job({f"{count} beside c": luma_row(count, "fc16", False, "spi-max-frequency = <8000000>;")
@@ -25,7 +27,7 @@ def scrolling(board, name):
         figures = dict(cost(board, 1, SECONDS, lambda: program.send_signal(signal.SIGSTOP),
                             lambda: program.send_signal(signal.SIGCONT)))
         assert round(figures["bytes"]) == 16 * count
-        yield "program", figures["instructions"]
+        yield "program", figures["instructions"] - WAITING
         program.kill()
         program.wait()
 

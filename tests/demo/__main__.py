@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 import kernel_log
+from runner.tools import PYTHON
 from testbed import bytecode, host, initramfs, kernels, modules
 from testbed.guest import Guest
 
@@ -17,9 +18,19 @@ from . import boards, live, picture, terminal
 
 HERE = Path(__file__).parent
 EXAMPLES = host.ROOT / "Documentation/auxdisplay/max69xx/examples"
+MISAKI = "/usr/share/fonts/truetype/misaki/misaki_gothic.ttf"
 # What guest/show prints: the displays' numbers, and the simulator's state
 _SHOW = re.compile(rb"\x1eshow ([0-8 ]*):(.*)\n")
 _POWER_DOWN = re.compile(rb"\[[ \d.]+\] reboot: Power down\n")
+
+
+def fonts():
+    """Misaki, installed as the manual says."""
+    host.require({MISAKI: "fonts-misaki", f"{PYTHON}/freetype": "python3-freetype",
+                  f"{PYTHON}/PIL": "python3-pil"})
+    folder = host.BUILD / "demo-fonts"
+    host.run(host.ROOT / "tools/linedisp-font", "add", "--dir", folder, "misaki", MISAKI)
+    return {"/lib/firmware/max69xx/misaki.font": folder / "misaki.font"}
 
 
 def machine(name, command, interactive=False, files=None):
@@ -29,7 +40,7 @@ def machine(name, command, interactive=False, files=None):
              **{f"/usr/local/bin/{name}": EXAMPLES / name
                 for name in ("clock", "temperature", "notices")},
              **bytecode.files([host.ROOT / "tests/guest_helpers/sim.py"], "/usr/local/bin"),
-             **(files or {})}
+             **fonts(), **(files or {})}
     return Guest(name, kernel, built, command=f"demo-start || exit\n{command}", files=files,
                  boards=(HERE / "boards.dtsi").read_text(),
                  held=[f"demo{number}" for number in range(len(boards.displays("")))],

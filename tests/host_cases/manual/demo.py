@@ -8,6 +8,8 @@ import sys
 import framebuffer
 import look
 import viewer
+from host_cases.linedisp_font.real_fonts import by_pillow
+from host_cases.linedisp_font.workbench import MISAKI
 from runner.checks import check
 from testbed import host
 from viewer import FONT, INK, NARROW
@@ -66,11 +68,15 @@ def centered(line, width):
 
 
 def expect_panel(output):
-    large, narrow, picture, zones, notice, after = pixels(output, 8, 64, 16)
+    large, narrow, lines, picture, zones, notice, after = pixels(output, 8, 64, 16)
     line = b"\0".join(INK[":"] if char == ":" else FONT[char] for char in "12:34")
     assert large == centered(look.magnified(line, 2), 64), output
     line = b"\0".join(NARROW.get(char, bytes(2)) for char in "20.12.26 12:34:56")
     assert narrow == [column << 4 for column in centered(line, 64)], output
+    for top, text in ((0, "東京 28℃"), (8, "雨のち晴れ")):
+        rows = by_pillow(MISAKI, 8, text, 8, 6).split()
+        line = [sum((dot == "#") << y for y, dot in enumerate(column)) for column in zip(*rows)]
+        assert [column >> top & 0xff for column in lines] == centered(line[:-1], 64), output
     data = subprocess.check_output([sys.executable, host.ROOT / "tests/demo/guest/landscape"])
     assert any(picture) and framebuffer.encode(picture, 16) == data, output
 

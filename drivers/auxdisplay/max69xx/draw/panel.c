@@ -69,6 +69,17 @@ static void max69xx_draw_char(const struct max69xx_pass *pass, struct max69xx_br
 	}
 }
 
+/* The same more quickly, for a plain character of an installed font */
+static void max69xx_draw_from_file(const struct max69xx_layer *layer, struct max69xx_brush brush,
+				   struct max69xx_char c, int x)
+{
+	const struct max69xx_font font = *layer->drawn_in;
+	int end = min_t(int, c.width, layer->area.width - x);
+
+	for (int i = max(-x, 0); i < end; i++)
+		brush.canvas[x + i] |= max69xx_shift(&brush, max69xx_column(&font, &c, i));
+}
+
 /* Draws the line of @c from @c on, with the start of that line at column @left of the area. */
 static void max69xx_draw_chars(const struct max69xx_pass *pass, const struct max69xx_brush *brush,
 			       const struct max69xx_char *c, int left)
@@ -82,11 +93,13 @@ static void max69xx_draw_chars(const struct max69xx_pass *pass, const struct max
 	u64 rows = brush->rows * 0x0101010101010101ULL;
 
 	for (u16 line = c->line; c < end && c->line == line && left + (int)c->x < width; c++) {
+		bool plain = !(c->attr & special);
 		int x = left + c->x;
 		__le64 eight;
 
-		if (bytewise && !c->in_file && !(c->attr & special) && x >= 0 &&
-		    x + (int)sizeof(eight) <= width) {
+		if (plain && c->in_file) {
+			max69xx_draw_from_file(layer, *brush, *c, x);
+		} else if (plain && bytewise && x >= 0 && x + (int)sizeof(eight) <= width) {
 			memcpy(&eight, canvas + x, sizeof(eight));
 			eight |= cpu_to_le64(c->dots & rows);
 			memcpy(canvas + x, &eight, sizeof(eight));

@@ -205,6 +205,9 @@ void max69xx_render(const struct max69xx_scene *scene, enum max69xx_phase phase,
 	bool test = scene->test && scene->sleep == MAX69XX_AWAKE;
 	bool scrolls = max69xx_has_scrolling_text(scene);
 	u8 config = lit || scanning ? MAX69XX_CONFIG_ON : 0;
+	u8 intensity[MAX69XX_MAX_DIGITS];
+
+	memset(intensity, lit ? scene->brightness - 1 : 0, sizeof(intensity));
 
 	if (lit && phase == MAX69XX_BOTH_PHASES) {
 		config |= MAX69XX_CONFIG_BLINK;
@@ -220,7 +223,7 @@ void max69xx_render(const struct max69xx_scene *scene, enum max69xx_phase phase,
 			memset(pic->digit[0], 0, sizeof(pic->digit[0]));
 		if (phase == MAX69XX_BOTH_PHASES)
 			memset(pic->digit[1], 0, sizeof(pic->digit[1]));
-		memset(pic->intensity, lit ? scene->brightness - 1 : 0, sizeof(pic->intensity));
+		memcpy(pic->intensity, intensity, sizeof(intensity));
 		pic->scan_limit = scene->board.scan_limit;
 		pic->config = config;
 		pic->test = test;

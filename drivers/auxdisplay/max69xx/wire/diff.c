@@ -21,7 +21,7 @@
 #include "diff.h"
 
 /* Compares eight registers at once, as a long chain has many to compare on each step. */
-static u64 max69xx_xor8(const u8 *a, const u8 *b)
+static __always_inline u64 max69xx_xor8(const u8 *a, const u8 *b)
 {
 	__le64 words[2];
 
@@ -242,6 +242,20 @@ static bool max69xx_ctrl_is_right(const struct max69xx_regs *want, const struct 
 	return !differ;
 }
 
+/* A scroll step on a long chain: one plane of eight known digits, and nothing to choose */
+static void max69xx_diff_eight(const u8 *want, u8 *have, u8 base, struct max69xx_plan *plan)
+{
+	struct max69xx_word *word = &plan->word[plan->len];
+
+#pragma GCC unroll 8
+	for (unsigned int digit = 0; digit < MAX69XX_DIGITS; digit++)
+		if (want[digit] != have[digit])
+			*word++ = (struct max69xx_word){ .reg = base + digit, .val = want[digit] };
+
+	plan->len = word - plan->word;
+	memcpy(have, want, MAX69XX_DIGITS);
+}
+
 /* Not inlined, so that the quick way through max69xx_diff() has no registers to save. */
 static noinline void max69xx_diff_all(const struct max69xx_regs *want, struct max69xx_regs *have,
 				      const struct max69xx_map *map, unsigned int burst_cost,
@@ -269,15 +283,11 @@ void max69xx_diff(const struct max69xx_regs *want, struct max69xx_regs *have,
 		  const struct max69xx_map *map, unsigned int burst_cost,
 		  struct max69xx_plan *plan)
 {
-	unsigned int digits = want->digit_mask[0];
+	const u32 eight = BIT(MAX69XX_DIGITS) - 1;
 
-	if (burst_cost || map->both || want->font_mask || digits >> 8 ||
-	    digits & ~have->digit_mask[0] || !max69xx_ctrl_is_right(want, have)) {
+	if (!burst_cost && !map->both && !want->font_mask && want->digit_mask[0] == eight &&
+	    have->digit_mask[0] == eight && max69xx_ctrl_is_right(want, have))
+		max69xx_diff_eight(want->digit[0], have->digit[0], map->plane[0], plan);
+	else
 		max69xx_diff_all(want, have, map, burst_cost, plan);
-		return;
-	}
-
-	/* A scroll step on a long chain: one plane of known digits, and nothing to choose */
-	digits &= max69xx_differ8(want->digit[0], have->digit[0]);
-	max69xx_emit(plan, map->plane[0], digits, want->digit[0], have->digit[0]);
 }
