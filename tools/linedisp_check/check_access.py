@@ -10,7 +10,8 @@ from .output import Problem
 from .system import System
 
 RULE_DIRECTORIES = ("/etc", "/run", "/usr/local/lib", "/usr/lib", "/lib")
-TRIGGER = ["sudo udevadm control --reload", "sudo udevadm trigger --subsystem-match=linedisp"]
+# The rule also makes the links to framebuffers and keys.
+TRIGGER = ["sudo udevadm control --reload", "sudo udevadm trigger -s linedisp -s graphics -s input"]
 
 
 def _records(system: System, name: str) -> list[list[str]]:

@@ -11,15 +11,16 @@ import os
 import re
 from collections.abc import Iterator
 
+from . import spi1
 from .check_install import reinstall
-from .chips import CHIPS
+from .chips import CHIP, CHIPS
 from .config import (LINE_LIMIT, Config, Line, Parameter, fold, length, parameter_names,
                      plain_lines, read_overlay)
+from .guess import meant_address, meant_line, meant_parameter
 from .output import Problem
 from .request import I2C_BUS, SPI_BUS, TEXTS, Request, number, without_comment
 from .system import System, read_bytes
 
-CHIP = f"(?:{'|'.join(CHIPS)})"
 OURS = re.compile(rf"\b{CHIP}\b", re.I)
 # Our line after other text, or another line after ours. A comment may quote a line.
 JOINED = re.compile(rf"\s*[^#\s].*dtoverlay={CHIP}|\s*#.*[\w.)/]dtoverlay={CHIP}"
@@ -87,17 +88,35 @@ def _unknown_parameter(system: System, request: Request, parameter: Parameter) -
     # dtparam=spi1=on is a try at turning a bus on, not at moving the display there.
     known = [each for each in sorted(request.names) if line is request.line
              or not (SPI_BUS.fullmatch(each) or I2C_BUS.fullmatch(each))]
-    similar = difflib.get_close_matches(name.strip().lower(), known, 1, 0.7)
+    similar = meant_parameter(parameter.text, known)
     what = f'Neither this Pi nor the overlay {overlay} has the parameter "{name}" on {line}.'
     if line is not request.line and not similar:
         return Problem(f"{what} If it is for another model of Pi, it does no harm.")
     hint = (" Leave out the blanks." if name != name.strip()
-            else f' Did you mean "{similar[0]}"?' if similar else "")
+            else f' Did you mean "{similar}"?' if similar else "")
+    if similar and similar.startswith("spi1-") and not spi1.above(request):
+        hint += f" That needs dtoverlay=spi1-{int(similar[-1]) + 1}cs on a line above."
     readme = f"{system.share}/overlays/README" if system.share else "dts/README"
     return Problem(f"{what}{hint} {readme} lists the overlay's. Correct the line:", line.edit)
 
 
+def _address_fault(request: Request, parameter: Parameter) -> Problem | None:
+    """A chip that has answered may have any address: there are translators for that."""
+    chip, address, line = request.chip, number(parameter.value), parameter.line
+    if address is not None and (address in chip.addresses or address != request.addresses[-1]
+                                or request.display and request.display.sysfs):
+        return None
+    meant = meant_address(chip, parameter.value)
+    taken = "cannot read" if address is None else f"reads {address:#04x} in"
+    hint = f' Did you mean "addr={meant:#x}"?' if meant else ""
+    return Problem(f'The Pi {taken} "{parameter.text}" on {line}, and a {chip.name.upper()} has an'
+                   f" address from {chip.addresses[0]:#x} to {chip.addresses[-1]:#x}.{hint}"
+                   " Correct the line:", line.edit)
+
+
 def _value_fault(request: Request, parameter: Parameter) -> Problem | None:
+    if parameter.name == "addr":
+        return _address_fault(request, parameter)
     if parameter.name == "chips" and request.chip.own_selects:
         wanted = "" if parameter.value in ("1", "2", "3") else "one of 1, 2, 3"
     else:
@@ -146,36 +165,47 @@ def _wrong_section(line: Line) -> Problem:
                    " is, put a line with [all] above it:", line.edit)
 
 
-def _bus_fault(config: Config, request: Request) -> Problem | None:
+def _bus_fault(request: Request) -> Problem | None:
     line, bus = request.line, request.buses[-1]
     if not request.bus_node(bus):
         return Problem(f"This Pi has no bus {bus}, which {line} asks for. Choose another, or load"
                        " the overlay that makes it on a line above:", line.edit)
     if bus == "spi0" and request.chip.own_selects and request.chips == 3:
         return Problem(f"spi0 has only two chip selects, and {line} asks for three chips. Move"
-                       " them to spi1, with dtoverlay=spi1-3cs and the parameter spi1-0:",
-                       line.edit)
-    above = config.entries[:config.entries.index(request.entry)]
-    if bus == "spi1" and not any(re.fullmatch(f"spi1-[{request.selects}-3]cs", entry.name)
-                                 for entry in above):
-        return Problem(f"The display on {line} needs chip select {request.selects - 1} of spi1. Put"
-                       " this line above it:", [f"dtoverlay=spi1-{request.selects}cs"],
+                       " them to spi1, with the parameter spi1-0.", *spi1.remedy(request, 3),
                        "To do so, run:", line.edit)
+    if bus == "spi1" and (remedy := spi1.remedy(request, request.selects)):
+        first = [*spi1.above(request), request.entry][0].line
+        return Problem(f"The display on {line} needs chip select {request.selects - 1} of spi1.",
+                       *remedy, "To do so, run:", first.edit)
     return None
 
 
-def _clashes(request: Request, asked: list[Request]) -> list[Problem]:
-    return [Problem(f"The displays on {request.line} and {other.line} have the same address or chip"
-                    " select. Remove one, or move it with addr= or spi0-1:", other.line.edit)
-            for other in asked[asked.index(request) + 1:] if request.clashes_with(other)]
+def _another_place(request: Request, asked: list[Request]) -> str:
+    if request.chip.bus == "i2c":
+        return "address, with addr="
+    taken = {select for each in asked if each.buses[-1] == "spi0" for select in
+             ((0, 1) if each.chip.own_selects and each.chips > 1 else each.addresses)}
+    free = [f", such as spi0-{select}" for select in (0, 1) if select not in taken]
+    return "chip select" + (free[0] if free and request.buses[-1] == "spi0" else "")
+
+
+def clash(request: Request, asked: list[Request]) -> Problem | None:
+    """Most often a second try below the first. The Pi merges them into one node."""
+    lines = [each.line for each in asked if each is request or request.clashes_with(each)]
+    place = "address" if request.chip.bus == "i2c" else "chip select"
+    return None if len(lines) == 1 else Problem(
+        f"The displays on {' and '.join(map(str, lines))} have the same {place}, so the Pi mixes"
+        " their settings. Keep one line for each display that you have. A further display needs"
+        f" another {_another_place(request, asked)}. To change the file, run:", lines[-1].edit)
 
 
 def why_missing(system: System, config: Config, request: Request, asked: list[Request]) -> Problem:
     """For a line whose display is not in the live tree"""
     line = request.line
     for cause in (*config.flaws.values(), _overlay_fault(system, config, request),
-                  *mistakes(system, request), _bus_fault(config, request),
-                  *_clashes(request, asked)):
+                  *mistakes(system, request), _bus_fault(request),
+                  clash(request, asked)):
         if cause:
             return cause
     if line.section:
@@ -191,11 +221,23 @@ def why_missing(system: System, config: Config, request: Request, asked: list[Re
                    "If a reboot does not help, the firmware's log says why:", FIRMWARE_LOG)
 
 
+def _pasted(config: Config, line: Line, meant: str) -> Problem:
+    what = (f'A display\'s line must begin with "dtoverlay=", and {line} does not. The Pi runs no'
+            " commands from that file.")
+    if any(each.text == meant and not each.skipped for each in config.lines):
+        return Problem(f"{what} Remove it, since the right line is there too:", line.edit)
+    first, *parameters = meant.split(",")
+    return Problem(f"{what} Replace the line with:", fold(first, parameters), "To do so, run:",
+                   line.edit)
+
+
 def _failed_try(config: Config, line: Line) -> Problem | None:
     """For a line that was perhaps meant to make a display, and makes none"""
     name = re.split("[,:]", line.value)[0]
     if line.key == "dtoverlay" and name.lower() in CHIPS:
         return _wrong_section(line) if line.skipped else None
+    if line.key != "dtoverlay" and (meant := meant_line(line.text)):
+        return _pasted(config, line, meant)
     if JOINED.match(line.text):
         return _joined(line)
     if line.key != "dtoverlay":
@@ -272,8 +314,8 @@ def remarks(system: System, config: Config, asked: list[Request]) -> Iterator[Pr
     for request in asked:
         if request.display:
             yield from mistakes(system, request)
-            yield from filter(None, [_overlay_fault(system, config, request)])
-            yield from _clashes(request, asked)
+            yield from filter(None, [_overlay_fault(system, config, request),
+                                     clash(request, asked)])
         elif request.line.section:
             yield _wrong_section(request.line)
         else:

@@ -26,6 +26,11 @@ class Chip(NamedTuple):
         """Whether each chip of a display needs a chip select, as it cannot be chained"""
         return self.module == "max6951"
 
+    @property
+    def addresses(self) -> range:
+        """Those that an I2C chip can have"""
+        return range(self.address, self.address + self.most_chips)
+
 
 CHIPS = {chip.name: chip for chip in (
     Chip("max6950", "max6951", "spi", ("7",), 5, 3),
@@ -39,6 +44,7 @@ CHIPS = {chip.name: chip for chip in (
     Chip("max7219", "max7219", "spi", ("7", "8x8"), 8, 128, least_scan=4, safe_scan=5),
     Chip("max7221", "max7219", "spi", ("7", "8x8"), 8, 128, least_scan=4, safe_scan=5),
 )}
+CHIP = f"(?:{'|'.join(CHIPS)})"  # a pattern for any of their names
 
 
 def chip_of(node: Node) -> Chip | None:

@@ -6,10 +6,11 @@ from __future__ import annotations
 import shlex
 
 from .check_access import check_access
-from .check_config import mistakes, remarks, why_missing, why_no_display
+from .check_config import clash, mistakes, remarks, why_missing, why_no_display
 from .check_driver import check_driver, rivals, translate
 from .check_install import check_installation
 from .config import Config
+from .notes import notes
 from .output import say
 from .pins import chip_select
 from .request import origin, requests
@@ -65,7 +66,7 @@ def diagnose(system: System) -> None:
     for display in system.displays:
         request = origin(asked, display)
         if request and not display.sysfs:
-            for problem in mistakes(system, request):
+            for problem in filter(None, [*mistakes(system, request), clash(request, asked)]):
                 raise problem
         check_driver(system, config, display, request.line if request else None)
     working = {display.sysfs.name: display for display in system.displays if display.sysfs}
@@ -75,6 +76,7 @@ def diagnose(system: System) -> None:
 
     for name in sorted(working):
         _describe(system, working[name], name)
+        say(*notes(working[name], origin(asked, working[name])))
     if any(display.chip.bus == "spi" for display in working.values()):
         say("Most SPI chips cannot answer, so nothing shows whether one is there. If it stays"
             " dark, check its supply, ground, data, clock and chip select.")

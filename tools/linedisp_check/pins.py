@@ -10,6 +10,11 @@ HEADER_PINS = (27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 1
                15, 16, 18, 22, 37, 13)
 
 
+def header_pin(gpio: int) -> str:
+    where = f"header pin {HEADER_PINS[gpio]}" if gpio < len(HEADER_PINS) else "not on the header"
+    return f"GPIO {gpio} ({where})"
+
+
 def chip_select(tree: Node, chip: Node) -> str:
     """Words for the pin, or none if the tree does not name it."""
     cells = (chip.parent or chip).numbers("cs-gpios")
@@ -26,5 +31,4 @@ def chip_select(tree: Node, chip: Node) -> str:
     gpio = arguments[0]
     if controller is not tree.labelled("gpio") or "Raspberry Pi" not in tree.string("model"):
         return f"GPIO {gpio} of {controller.path}"
-    where = f"header pin {HEADER_PINS[gpio]}" if gpio < len(HEADER_PINS) else "not on the header"
-    return f"GPIO {gpio} ({where})"
+    return header_pin(gpio)

@@ -39,7 +39,7 @@ class Request:
     """An entry of config.txt for one of our overlays."""
 
     def __init__(self, system: System, config: Config, entry: Entry) -> None:
-        self.system = system
+        self.system, self.config = system, config
         self.entry, self.line, self.chip = entry, entry.line, CHIPS[entry.name.lower()]
         self.overlay = config.overlay(entry.name)
         self.names = parameter_names(self.overlay)

@@ -6,10 +6,12 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
+from . import spi1
 from .config import Config, fold
 from .layout import KINDS, PARAMETERS, Layout
 from .output import Problem, say
 from .panel import Panel
+from .pins import header_pin
 from .questions import choose, number
 from .request import SPI_BUS, Request, origin, requests
 from .settings import settings
@@ -42,21 +44,20 @@ def _make_room(config: Config, request: Request | None, found: Layout,
     chips = len(found.sizes) if found.chip.own_selects else 1
     places = [place.groups() for place in map(SPI_BUS.match, kept) if place]
     bus, select = places[-1] if places else ("spi0", "0")
+    loaded = spi1.loaded(config)
     if chips == 3 and bus != "spi1":
         say("spi0 has only two chip selects, so three chips must move to spi1. With the power"
-            " off, wire DIN to header pin 38, CLK to pin 40, and the chips' CS to pins 12, 11"
-            " and 36.")
+            " off, wire DIN to header pin 38, CLK to pin 40, and the chips' CS to"
+            f" {', '.join(map(header_pin, spi1.gpios(loaded)))}.")
         kept = [word for word in kept if not SPI_BUS.match(word)] + ["spi1-0"]
         bus, select = "spi1", "0"
-    loaded = {int(entry.name[len("spi1-")]): entry.line for entry in config.entries
-              if re.fullmatch(r"spi1-[123]cs", entry.name)}
     in_use = request.selects if request and request.buses[-1] == "spi1" else 0
     needed = min(3, int(select) + chips)
-    if bus != "spi1" or needed <= max([in_use, *loaded]):
+    if bus != "spi1" or needed <= max(in_use, spi1.selects(loaded)):
         return [], kept
-    for line in loaded.values():
-        say(f"Remove {line}, which gives spi1 too few chip selects.")
-    return [f"dtoverlay=spi1-{needed}cs"], kept
+    for entry in loaded:
+        say(f"Remove {entry.line}, which gives spi1 too few chip selects.")
+    return spi1.lines(loaded, needed), kept
 
 
 def _print_settings(system: System, display: Display, found: Layout) -> list[str]:

@@ -59,7 +59,7 @@ CAUSES = {
     "too many chips": written("dtoverlay=max6951,chips=4", "one of 1, 2, 3", EDIT),
     "three chips on spi0": written("dtoverlay=max6951,chips=3", "dtoverlay=spi1-3cs", EDIT),
     "spi1 not loaded": written("dtoverlay=max7219,spi1-1", "dtoverlay=spi1-2cs", EDIT),
-    "spi1 loaded too late": written("dtoverlay=max7219,spi1-0\ndtoverlay=spi1-1cs", "above it"),
+    "spi1 loaded too late": written("dtoverlay=max7219,spi1-0\ndtoverlay=spi1-1cs", "above line"),
     "no such bus": written(LINE + ",i2c-path=i2c9", "no bus i2c9", EDIT),
     "one address twice": fault(boot=f"{LINE}\ndtoverlay=max6958",
                                says=["works: MAX6958", "same address", "+11"]),
