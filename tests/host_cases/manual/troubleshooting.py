@@ -35,7 +35,8 @@ def the_commands_of_both_pages_work():
 
     kernel = kernels.stock()
     built = modules.build(kernel, modules.DRIVERS) + modules.build(kernel, modules.SIMULATOR)
-    steps = {"test": "display_test", "count": "cut", "load": "yes 8.", "map": "cat kernel.map"}
+    steps = {"test": "display_test", "count": "cut", "load": "max_brightness",
+             "map": "cat kernel.map"}
     scripts = {f"/root/{name}": block(TROUBLE, words)
                for name, words in steps.items()}
     scripts["/root/try"] = block(OVERLAY, "alarm/brightness")
