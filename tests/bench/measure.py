@@ -103,6 +103,10 @@ def one_matrix_chip(board, name):
         board.sim.clear()
         yield f"wakeups {state}", wakeups(60)
         yield f"bytes {state}", board.sim.wire().bytes
+    board.write("expire_ms", 70_000)
+    yield "wakeups before expiry", wakeups(69)
+    yield "wakeups from expiry", wakeups(100)
+    board.write("expire_ms", 0)
     message.put("1234567")
     yield "wakeups scrolling", wakeups(60.1)
 

@@ -42,6 +42,8 @@ def rows(f):
     for state, what in (("off", "still"), ("slow", "blinking")):
         yield f"MAX6953, a minute {what}", None, f[f"max6953 bytes {state}"], 0
         yield "  wake-ups", None, f[f"max6953 wakeups {state}"], 0
+    yield "MAX6953, wake-ups before a text expires", None, f["max6953 wakeups before expiry"], 0
+    yield "  from then on", None, f["max6953 wakeups from expiry"], 1
     assert f["max6953 wakeups scrolling"], "the trace does not see the driver's work"
     yield "MAX6953, wake-ups in a minute of scrolling", None, f["max6953 wakeups scrolling"], 120
 

@@ -37,7 +37,7 @@ class Judge:
                    else viewer.picture(self.board, digits, turned, self.face))
         return picture, duties[::-1 if turned else 1]
 
-    def check(self):
+    def check(self, restarted=False):
         model, views = self.model, self.board.sim.views()
         if model.display_test:
             assert {digit for view in views for digit in view.planes[0]} == {all_lit(self.board)}
@@ -45,6 +45,9 @@ class Judge:
 
         rate = model.rate() if model.brightness else 0
         first = self.seen(views, 0)
+        if restarted:
+            assert first == self.expected(False, first)
+            assert [view.leds for view in views] == [view.planes[0] for view in views]
         if self.chips_blink and (views[0].blink or not self.driver_may_blink):
             assert first == self.expected(False, first)
             if rate:

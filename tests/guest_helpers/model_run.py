@@ -28,8 +28,8 @@ STEP_MS = 200
 # A turn that no run outlasts
 FOREVER_MS = 10**9
 ALIGNMENTS = ["left", "right", "center"]
-MODES = ["loop", "bounce", "once", "rewind", "through", "marquee"]
-FONTS = ["normal", "narrow", "large", "auto"]
+MODES = ["loop", "bounce", "once", "rewind", "through", "marquee", "dashes"]
+FONTS = ["normal", "narrow", "large", "tall", "auto"]
 # Pixels of the framebuffer that are dark, and lit
 PIXELS = ([b"\0\0\0\0", b"\x7f\x7f\x7f\xff"], [b"\x80\0\0\0", b"\0\x80\0\0", b"\0\0\x80\0"])
 
@@ -54,7 +54,8 @@ class Run:
             self.framebuffer, model.framebuffer = Framebuffer(board), self.kind.dark(model.area)
         self.changes = self.list_changes()
         self.write(model.own, "scroll_step_ms", "0")
-        self.define(OWN)
+        # The manual does not draw the dash.
+        self.define([*OWN, "-"])
 
     # Writing
 
@@ -167,7 +168,8 @@ class Run:
 
     def cut(self, area, depth):
         """Areas inside this one, with or without gaps."""
-        dice, least = self.dice, 8 if self.pixels else 1
+        dice, least = self.dice, self.dice.choice([1, 8, 8]) if self.pixels else 1
+        least = min(least, area.width, area.height)
         sides = [side for side in ("width", "height") if getattr(area, side) >= 2 * least]
         if not depth or not sides or not dice.randrange(4):
             if dice.randrange(3):
@@ -198,6 +200,7 @@ class Run:
             *[self.new_message] * 10, *[self.new_alt] * 3, self.new_raw, self.new_zones,
             text("align", ALIGNMENTS), *[text("scroll_mode", MODES)] * 2,
             text("scroll_keep", [0, 1, 1]), text("scroll_pause_ms", [0, STEP_MS, 2 * STEP_MS]),
+            text("scroll_direction", ["left", "right"]),
             text("hold_ms", [0, 0, FOREVER_MS]),
             display("rotate", lambda: 180 - self.kind.rotate),
             display("blink", lambda: dice.choice(["off", "off", "slow", "fast"])),
@@ -293,6 +296,24 @@ class Run:
         assert -0.005 < took - seconds < STEP_MS / 2000, f"{took} s for {seconds}"
         zone.show(second)
         self.set_in(zone, "hold_ms", 0)
+
+    def expiry(self):
+        """A write shortly before it is due puts it off."""
+        zone = self.zone()
+        self.set_in(zone, "expire_ms", 4 * STEP_MS)
+        time.sleep(3 * STEP_MS / 1000)
+        puts_off = self.dice.randrange(2)
+        if puts_off:
+            self.set_in(zone, "message_alt", zone.message_alt)
+        time.sleep(2 * STEP_MS / 1000)
+        self.set_in(zone, "expire_ms", 0)
+        if not puts_off:
+            zone.expire()
+
+    def blink_restart(self):
+        """What the LEDs show after it is the first phase."""
+        self.write(self.model.own, "blink", "restart\n")
+        self.judge.check(restarted=True)
 
     def bus_error(self):
         dice = self.dice

@@ -74,6 +74,9 @@ class Kind:
         cells = self.units(text, zone)
         return cells if cells[-1] == Cell(" ", cells[-1].codes) else cells + (Cell(" "),) * 2
 
+    def dashes(self, zone):
+        return (Cell("-"),) * zone.area.width
+
     def indent(self, units, zone, aligned):
         return aligned
 
@@ -232,7 +235,7 @@ class Matrix(Kind):
 
 @functools.cache
 def _magnified(column, times):
-    return look.magnified([column], times)
+    return look.magnified([column], times)[0]
 
 
 class Pixels(Kind):
@@ -257,15 +260,24 @@ class Pixels(Kind):
 
     def columns(self, text, font, height):
         """The text's columns, and those of the gap after it."""
-        times = height // 8 if font == "large" else 1
-        top = (height - 8 * times) // 2
-        shapes, rows = self.fonts.get(font, self.fonts["normal"]), (1 << 8 * times) - 1 << top
+        def in_zone(column):
+            spare = height - 8 * high
+            return (column << spare // 2 if spare > 0 else column >> -spare // 2) % (1 << height)
+
+        high = max(height // 8, 1) if font in ("large", "tall") else 1
+        wide = high if font == "large" else 1
+        shapes, rows = self.fonts.get(font, self.fonts["normal"]), in_zone((1 << 8 * high) - 1)
         columns = []
         for cell in self.fold(text):
             for lit in self.glyphs.get(cell.char) or shapes[cell.char]:
-                columns += [Column(cell.codes, big << top, rows) for big in _magnified(lit, times)]
-            columns += [Column(cell.codes, None, rows)] * times
-        return tuple(columns[:-times]), tuple(columns[-times:])
+                columns += [Column(cell.codes, in_zone(_magnified(lit, high)), rows)] * wide
+            columns += [Column(cell.codes, None, rows)] * wide
+        return tuple(columns[:-wide]), tuple(columns[-wide:])
+
+    def dashes(self, zone):
+        """As many as fit, and at least one"""
+        one, gap = self.columns("-", self.font(zone), zone.area.height)
+        return ((one + gap) * max((zone.area.width + len(gap)) // len(one + gap), 1))[:-len(gap)]
 
     def font(self, zone):
         if zone.font != "auto":
@@ -276,7 +288,7 @@ class Pixels(Kind):
             if all(len(self.columns(text, font, zone.area.height)[0]) <= zone.area.width
                    for text in (zone.message, zone.message_alt)):
                 return font
-        return "large"
+        return "narrow" if zone.scroll_mode == "dashes" else "large"
 
     def units(self, text, zone, passing=False):
         return self.columns(text, self.font(zone), zone.area.height)[0]

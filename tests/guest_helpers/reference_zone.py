@@ -2,7 +2,8 @@
 """The reference model of one text: its settings, its scroll and its turn."""
 
 SETTINGS = {"message": "", "message_alt": "", "align": "left", "scroll_mode": "loop",
-            "scroll_keep": 0, "scroll_pause_ms": 0, "hold_ms": 0, "font": "normal"}
+            "scroll_keep": 0, "scroll_pause_ms": 0, "hold_ms": 0, "font": "normal",
+            "scroll_direction": "left"}
 
 
 class Zone:
@@ -22,6 +23,8 @@ class Zone:
         if name == "message":
             return self.show(value)
         if name == "scroll_mode" and (value != self.scroll_mode or not self.can_scroll()):
+            self.start_over()
+        if name == "scroll_direction" and value != self.scroll_direction:
             self.start_over()
         setattr(self, name, value)
         if name == "raw":
@@ -46,6 +49,12 @@ class Zone:
         elif self.position >= len(self.kind.ring(text, self)):
             self.start_over()
 
+    def expire(self):
+        """A turn, which here lasts for ever, keeps the texts."""
+        if not self.in_turn:
+            self.message_alt = ""
+            self.show("")
+
     def can_take_over(self, text):
         """Whether the manual says where this text would go on with scroll_keep."""
         if self.raw is not None:
@@ -58,7 +67,13 @@ class Zone:
         return self.scroll_mode in ("through", "marquee")
 
     def units(self):
-        return self.kind.units(self.message, self, self.passes())
+        return self.or_dashes(self.kind.units(self.message, self, self.passes()))
+
+    def is_dashes(self, units):
+        return self.scroll_mode == "dashes" and len(units) > self.area.width
+
+    def or_dashes(self, units):
+        return self.kind.dashes(self)[:self.area.width] if self.is_dashes(units) else units
 
     def end(self):
         """The steps until the text has reached its end; no more than 0 if it stands still."""
@@ -115,10 +130,11 @@ class Zone:
 
     def rate(self):
         """What its texts ask for: 0, 1 for slow or 2 for fast."""
-        alt = self.kind.fold(self.message_alt)
-        cells = alt + (self.kind.fold(self.message) if self.has_message() else ())
-        codes = {code for cell in cells for part in cell[1:] if part for code in part}
-        return 2 if "6" in codes else int("5" in codes or bool(alt))
+        texts = [text for text in (self.message_alt, self.message * self.has_message())
+                 if not self.is_dashes(self.kind.units(text, self))]
+        codes = {code for text in texts for cell in self.kind.fold(text)
+                 for part in cell[1:] if part for code in part}
+        return 2 if "6" in codes else int("5" in codes or self.has_alt())
 
     def aligned(self, units):
         spare, blank = self.area.width - len(units), (self.kind.blank,)
@@ -127,7 +143,7 @@ class Zone:
         return blank * indent + units + blank * (spare - indent)
 
     def alt_window(self):
-        units = self.kind.units(self.message_alt, self)
+        units = self.or_dashes(self.kind.units(self.message_alt, self))
         return self.aligned(units) if len(units) <= self.area.width else units[:self.area.width]
 
     def window(self):
@@ -135,11 +151,13 @@ class Zone:
         width, blank = self.area.width, (self.kind.blank,)
         if not self.has_message():
             return blank * width
-        units = self.units()
+        units, way = self.units(), -1 if self.scroll_direction == "right" else 1
         if self.passes():
-            units = blank * (width - 1) + units + blank * width
+            track = blank * (width - 1) + units[::way] + blank * width
         elif len(units) <= width:
             return self.aligned(units)
         elif self.scroll_mode == "loop":
-            units = self.kind.ring(self.message, self) * 2
-        return units[self.position:self.position + width]
+            track = (units[::way] + self.kind.ring(self.message, self)[len(units):][::way]) * 2
+        else:
+            track = units[::way]
+        return track[self.position:self.position + width][::way]

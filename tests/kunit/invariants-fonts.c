@@ -55,8 +55,8 @@ static const char *check_scrolling(const struct max69xx_font *font, u8 variant)
 	rig_init(&rig, RIG_PIXELS);
 	rig.layer.font = font;
 	rig.layer.scroll.direction = variant % 3;
-	rig.layer.scroll.mode = variant / 3 % (MAX69XX_MARQUEE + 1);
-	rig.layer.area.height = 1 + variant / 18 % 8;
+	rig.layer.scroll.mode = variant / 3 % (MAX69XX_DASHES + 1);
+	rig.layer.area.height = 1 + variant / 21 % 8;
 	if (!rig_show(&rig, text, strlen(text)))
 		fault = "out of memory";
 

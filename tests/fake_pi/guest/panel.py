@@ -92,6 +92,17 @@ def a_notice_passes_over_the_clock_and_the_temperature():
     becomes(texts, ["12:34", "51??"])
 
 
+def signal_the_temperature(number):
+    shell(f"kill -{number} $(grep -l 'linedisp/temperatur[e]' /proc/[0-9]*/cmdline | cut -d/ -f3)")
+
+
+def a_value_goes_when_its_program_hangs_and_is_back_when_that_is_killed():
+    signal_the_temperature("STOP")
+    becomes(lambda: texts()[1], "")
+    signal_the_temperature("KILL")
+    becomes(lambda: texts()[1][:2], "51")
+
+
 def the_services_come_back_with_their_zones():
     zones = CLASS / "linedisp0/zones"
     before = zones.read_text()
@@ -153,6 +164,7 @@ def main(panel, odd_label, no_label, *others):
     the_rule_gives_the_settings()
     a_notice_passes_over_the_clock_and_the_temperature()
     the_services_come_back_with_their_zones()
+    a_value_goes_when_its_program_hangs_and_is_back_when_that_is_killed()
     a_rule_can_go_by_the_label(odd_label)
     plug(no_label)
     the_links_lead_to_zones_and_framebuffers()

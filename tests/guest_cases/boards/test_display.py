@@ -40,7 +40,8 @@ def the_attributes_have_their_defaults(board, cells, others):
         "label": "", "align": "left", "scroll_step_ms": 500, "scroll_mode": "loop",
         "scrolling": 0, "brightness": steps(board) // 2, "max_brightness": steps(board),
         "blink": "off", "glyphs": "", "raw": "", "display_test": 0, "refresh_ms": 2000,
-        "rotate": 0, "scroll_keep": 0, "scroll_pause_ms": 0, "hold_ms": 0, "zones": ""}
+        "rotate": 0, "scroll_keep": 0, "scroll_pause_ms": 0, "hold_ms": 0, "zones": "",
+        "scroll_direction": "left", "expire_ms": 0}
     if "digit_brightness" in others:
         expected["digit_brightness"] = " ".join(["16"] * cells)
     if "columns" in others:

@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The keys of a MAX6959, MAX6954 or MAX6955, polled and by interrupt."""
 
+import os
 import re
+import select
 import subprocess
+import termios
 import time
+import tty
 from pathlib import Path
 
 import keys
@@ -124,13 +128,49 @@ def nothing_is_polled_while_nobody_listens_and_old_presses_are_dropped(board):
 
 @test(tree("max6959", keys.TYPING_KEYCODES + keys.interrupt(), sim="sim,junk;"), probe=False)
 def presses_from_before_the_probe_do_not_reach_the_console(board):
+    console = os.open("/dev/tty1", os.O_RDWR | os.O_NOCTTY | os.O_NONBLOCK)
+    board.cleanup.callback(os.close, console)
+    tty.setraw(console)
+    termios.tcflush(console, termios.TCIFLUSH)
     assert board.sim.registers()[0x08]
-    board.sim.clear()
     board.bind()
     time.sleep(SETTLE)
     assert "kbd" in Path("/proc/bus/input/devices").read_text()
-    # The driver asks which keys are still held only when it has reported one.
-    assert {packet.data[0] for packet in board.sim.log() if not packet.read} & {8, 12} == {8}
+    assert not select.select([console], [], [], 0)[0]
+    board.sim.tap(0)
+    time.sleep(0.3)
+    assert os.read(console, 100) == b"1"
+
+
+@test(*KEYPADS)
+def a_key_that_is_down_before_the_first_open_reads_as_down_and_gets_only_its_release(board):
+    key = len(keys.codes(board)) - 1
+    code = keys.codes(board)[key]
+    board.sim.tap(0)
+    board.sim.press(key)
+    time.sleep(1)
+    for other, status in ((code, 10), (CODES[0], 0)):
+        assert subprocess.run(["evtest", "--query", board.event, "EV_KEY", str(other)]
+                              ).returncode == status
+    pad = Keypad(board)
+    assert (pad.down(), pad.events(after=1)) == ([code], [])
+    board.sim.release(key)
+    assert (pad.events(after=SETTLE), pad.down()) == ([(code, 0)], [])
+
+
+@test(*(tree("max6959", f"linux,keycodes = <{code}>; autorepeat; {irq}", name=f"{code}, {name}")
+        for code in ("BTN_0", "KEY_ENTER")
+        for name, irq in (("polled", ""), ("interrupt", keys.interrupt()))))
+def a_key_that_is_held_while_the_driver_starts_reads_as_down(board):
+    board.sim.press(0)
+    time.sleep(1)
+    board.unbind()
+    board.bind()
+    time.sleep(1)
+    pad = Keypad(board)
+    (code,) = pad.down()
+    board.sim.release(0)
+    assert [event for event in pad.events(after=SETTLE) if event[1] != 2] == [(code, 0)]
 
 
 @test({"polled": (POLLED, 4), "interrupt": (INTERRUPT, 0)}, (INTERRUPT_32, 0), (SPI_KEYS, 0))

@@ -9,15 +9,17 @@ from pathlib import Path
 
 from board import wait_until
 from harness import STOCK, test, tree
+from keys import Keypad
 from look import shown
 from setups import group
+from zones import divide
 
 EXAMPLES = "Documentation/auxdisplay/max69xx/examples"
 DIRECTORY = Path("/src", EXAMPLES)
 
 
-def example(board):
-    return test(board, files=[EXAMPLES], on=STOCK)
+def example(*boards):
+    return test(*boards, files=[EXAMPLES, EXAMPLES + ".rst"], on=STOCK)
 
 
 def both_phases(board):
@@ -74,10 +76,56 @@ def the_unit_shows_the_ip_address(board):
     assert shown(board) == "192.0.2.15"
 
 
-@example(tree("max6959", "linux,keycodes = <KEY_UP KEY_DOWN KEY_ENTER>;"))
+KEYPAD = tree("max6959", "linux,keycodes = <402 403 352>; autorepeat;", name="the manual's codes")
+UP, DOWN, ENTER = range(3)
+
+
+def start_menu(board, *words, display=None):
+    return board.spawn(DIRECTORY / "menu", "--display", (display or board).dev,
+                       "--keys", board.event, *words, stdout=subprocess.PIPE)
+
+
+@example(KEYPAD)
+def the_console_does_not_take_the_manuals_keys_for_the_menu(board):
+    assert "key0=402,key1=403,key2=352" in DIRECTORY.with_suffix(".rst").read_text()
+    (device,) = board.bus_device.glob("input/input*")
+    (entry,) = [entry for entry in Path("/proc/bus/input/devices").read_text().split("\n\n")
+                if f"/{device.name}\n" in entry]
+    assert "kbd" not in entry
+
+
+@example(KEYPAD)
+def an_enter_that_is_still_held_does_not_choose_in_the_next_menu(board):
+    # With another listener, the key goes on repeating between the menus.
+    pad = Keypad(board)
+    board.sim.press(ENTER)
+    assert (352, 2) in pad.events(after=0.6)
+    menu = start_menu(board, "CAFE")
+    time.sleep(3)
+    assert (shown(board), menu.poll()) == ("CAFE", None)
+    board.sim.release(ENTER)
+    board.sim.tap(ENTER, delay=0.2)
+    assert menu.stdout.read() == b"CAFE\n"
+
+
+@example(KEYPAD)
+def the_menu_edits_a_blinking_number_and_each_value_is_seen(board):
+    (zone,) = divide(board, "2")
+    menu = start_menu(board, "--number", 8, 9, 11, display=zone)
+    assert wait_until(lambda: shown(board) == "9")
+    for key, value in ((UP, "10"), (UP, "11"), (UP, "11"), (DOWN, "10")):
+        assert wait_until(lambda: shown(board) == "")
+        board.sim.tap(key)
+        time.sleep(0.2)
+        assert shown(board) == value
+    board.sim.tap(DOWN, hold=1)
+    board.sim.tap(ENTER, delay=1.5)
+    assert (menu.stdout.read(), menu.wait(), shown(board)) == (b"8\n", 0, "")
+
+
+@example(KEYPAD, tree("max6959", "linux,keycodes = <KEY_UP KEY_DOWN KEY_ENTER>;"))
 def the_menu_follows_the_keys(board):
-    menu = board.spawn(DIRECTORY / "menu", "--display", board.dev, "--keys", board.event,
-                       "CAFE", "bEEF", "FEEd", stdout=subprocess.PIPE)
+    menu = start_menu(board, "CAFE", "bEEF", "FEEd")
     assert wait_until(lambda: shown(board) == "CAFE")
     for key, item in ((0, "FEEd"), (1, "CAFE"), (1, "bEEF"), (2, "")):
         board.sim.tap(key)

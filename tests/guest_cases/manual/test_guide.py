@@ -195,7 +195,7 @@ def the_table_of_texts_is_right(board):
 def the_first_commands_show_dim_align_and_turn_a_text(board):
     run(board, TEXT, "echo 12.34")
     assert look.shown(board) == "12.34"
-    run(board, TEXT, "> align")
+    run(board, TEXT, "4 > brightness")
     assert (look.shown(board), board.sim.duty()[0]) == ("    12.34", 4)
     run(board, TEXT, "> rotate")
     assert viewer.shown(board, turned=True) == "    12.34"
@@ -277,11 +277,22 @@ def the_mapped_framebuffer_shows_a_diagonal(board):
 def two_zones_show_two_numbers_and_a_notice_hides_them_for_a_while(board):
     run(board, ZONES, "echo 4 4")
     assert look.shown_on_modules(board) == "21.5 1013"
-    shell = board.spawn("bash", "-c", script(board, ZONES, "echo 3000"))
-    time.sleep(2.8)
-    assert (look.shown_on_modules(board)[1:], shell.poll()) == ("oor", None)
-    time.sleep(0.7)
-    assert (look.shown_on_modules(board), shell.poll()) == ("21.5 1013", 0)
+    for words, text, seconds in (("echo 1 > expire_ms", "door", 3), ("for volume", "7", 2)):
+        run(board, ZONES, words)
+        time.sleep(seconds - 0.2)
+        assert look.shown_on_modules(board) == text
+        time.sleep(0.4)
+        assert look.shown_on_modules(board) == "21.5 1013"
+
+
+@tried(FOUR)
+def a_number_has_no_plus_and_is_neither_cut_nor_stale(board):
+    run(board, TEXT, "echo dashes")
+    assert look.shown(board) == " 21.5"
+    board.send("-1234.5\n")
+    assert look.shown(board) == "----"
+    time.sleep(5.1)
+    assert board.sim.dark()
 
 
 @tried(PANEL)
@@ -295,7 +306,7 @@ def a_heading_stays_in_the_middle_above_a_ticker(board):
 @tried("max6953")
 def three_lines_get_two_seconds_each(board):
     recording = Recording(board)
-    run(board, ZONES, "echo 2000")
+    run(board, ZONES, "echo 2000 > hold_ms")
     assert round(recording.now()) == 4
     assert {text: round(at) for text, at in changes(recording, 9).items()} == {
         "one": 0, "two": 2, "six": 4}

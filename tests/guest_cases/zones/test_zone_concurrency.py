@@ -19,8 +19,8 @@ from setups import group, panel
 from zones import CLASS, divide, settings, zone_names
 
 SETTINGS = {"hold_ms": [0, 5, 30], "scroll_step_ms": [0, 3], "message": ["", "8", "88888888"],
-            "scroll_mode": ["loop", "through", "marquee"], "message_alt": ["", "", "7"],
-            "brightness": [3, 9]}
+            "scroll_mode": ["loop", "through", "marquee", "dashes"], "expire_ms": [0, 1, 20],
+            "message_alt": ["", "", "7"], "brightness": [3, 9]}
 
 
 def use_a_zone(name, dice):

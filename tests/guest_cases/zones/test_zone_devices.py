@@ -17,7 +17,8 @@ from zones import Zone, divide, settings, zone_names
 
 DEFAULTS = {"message": "", "message_alt": "", "num_chars": "3", "align": "left", "hold_ms": "0",
             "scrolling": "0", "scroll_step_ms": "500", "scroll_mode": "loop",
-            "scroll_pause_ms": "0", "scroll_keep": "0"}
+            "scroll_pause_ms": "0", "scroll_keep": "0", "scroll_direction": "left",
+            "expire_ms": "0"}
 
 
 @test("max7219")
@@ -68,7 +69,7 @@ def a_board_without_cells_has_no_zones(board):
 @test("max7219")
 def a_zone_is_a_child_device_with_the_defaults_of_its_own_settings(board):
     settings(board, align="right", scroll_mode="once", scroll_step_ms=70, hold_ms=5, scroll_keep=1,
-             scroll_pause_ms=9)
+             scroll_pause_ms=9, scroll_direction="right", expire_ms=9000)
     _, zone = divide(board, "5 3")
     name = board.sysfs.name
     assert zone_names(board) == [[f"{name}z1", f"{name}z2"]] * 2

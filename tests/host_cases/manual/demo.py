@@ -14,7 +14,6 @@ from runner.checks import check
 from testbed import host
 from viewer import FONT, INK, NARROW
 
-RULES = host.ROOT / "Documentation/auxdisplay/max69xx/examples/90-linedisp.rules"
 SHAPES = {"": " ", "abcdef": "0", "bc": "1", "abdeg": "2", "abcdg": "3", "bcfg": "4", "acdfg": "5",
           "acdefg": "6", "abc": "7", "abcdfg": "9", "adef": "C", "abefg": "P",
           "bcdef": "U", "abfg": "°"}
@@ -88,9 +87,6 @@ def expect_panel(output):
     # The large P of "Please reboot", and nothing of what is behind it
     start = next(x for x, column in enumerate(notice) if column)
     assert notice[start:start + 10] == look.magnified(b"\x7f\x09\x09\x09\x06", 2), output
-    for name, value in re.findall(r'ATTR\{(\w+)\}="(.*?)"', RULES.read_text()):
-        assert name == "brightness" or re.search(
-            rf"echo {re.escape(value)} > \S+/{name}", output), f"the example has {name}={value}"
 
 
 def clock(output):

@@ -273,6 +273,15 @@ void max69xx_stop(struct max69xx_display *disp, enum max69xx_sleep sleep, bool f
 		max69xx_zone_remove(&disp->whole);
 }
 
+/* Has all that blinks begin its lit half with the next update. @disp is locked. */
+void max69xx_restart_blink(struct max69xx_display *disp)
+{
+	disp->soft_phase = MAX69XX_PHASE_0;
+	disp->blink_at = MAX69XX_NEVER;
+	disp->chip_phase_until = 0;
+	disp->wire.restart_asked = true;
+}
+
 /* Return: the phase on show, or a bus error. @disp is locked. */
 int max69xx_blink_phase(struct max69xx_display *disp)
 {

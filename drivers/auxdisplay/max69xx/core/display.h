@@ -35,6 +35,8 @@ struct max69xx_glyph_run;
  * @scroll_keep: the attribute
  * @scrolling: the attribute
  * @scroll_at: when the next scroll step is due
+ * @expire_ms: the attribute
+ * @expire_at: when the texts are due to go, unless a turn keeps them
  *
  * The display's lock protects the members from @removed on.
  */
@@ -51,6 +53,8 @@ struct max69xx_zone {
 	unsigned int scroll_keep;
 	bool scrolling;
 	ktime_t scroll_at;
+	unsigned int expire_ms;
+	ktime_t expire_at;
 };
 
 /**
@@ -129,6 +133,7 @@ void max69xx_apply_soon(struct max69xx_display *disp);
 void max69xx_rewrite_soon(struct max69xx_display *disp);
 void max69xx_start(struct max69xx_display *disp, bool reinit);
 void max69xx_stop(struct max69xx_display *disp, enum max69xx_sleep sleep, bool for_good);
+void max69xx_restart_blink(struct max69xx_display *disp);
 int max69xx_blink_phase(struct max69xx_display *disp);
 
 /*
@@ -147,6 +152,7 @@ void max69xx_zone_remove(struct max69xx_zone *zone);
 int max69xx_set_message(struct max69xx_zone *zone, const u8 *bytes, size_t len, bool continued);
 int max69xx_set_alt(struct max69xx_zone *zone, const u8 *bytes, size_t len);
 void max69xx_set_raw(struct max69xx_display *disp, const u8 *bytes);
+void max69xx_restart_expiry(struct max69xx_zone *zone);
 void max69xx_relayout(struct max69xx_zone *zone);
 void max69xx_relayout_all(struct max69xx_display *disp);
 void max69xx_rewind(struct max69xx_zone *zone);

@@ -13,9 +13,6 @@
 
 #include "turn.h"
 
-/* Enough for a busy program to come and write, and too short to be seen as a halt */
-#define MAX69XX_LAPSE_MS	100
-
 /* Offers the zone to the first in the queue. No turn is running, and the queue is locked. */
 static void max69xx_turn_offer(struct max69xx_turn *turn)
 {

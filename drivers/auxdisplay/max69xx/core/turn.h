@@ -8,6 +8,9 @@
 #include <linux/types.h>
 #include <linux/wait.h>
 
+/* Enough for a busy program to come and write, and too short to be seen as a halt */
+#define MAX69XX_LAPSE_MS	100
+
 /**
  * struct max69xx_turn - the time that a text is given before the next line may replace it
  * @hold_ms: the attribute; with 0 there are no turns

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The texts of a zone: keeping them, scrolling them, and giving them their turns. */
+/* The texts of a zone: keeping them, scrolling them, their turns and their expiry. */
 
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/ktime.h>
+#include <linux/list.h>
 #include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -32,6 +33,7 @@ void max69xx_zone_init(struct max69xx_zone *zone, struct max69xx_display *disp)
 	zone->layer.font = &max69xx_normal;
 	strscpy(zone->font_name, "normal", sizeof(zone->font_name));
 	zone->scroll_at = MAX69XX_NEVER;
+	zone->expire_at = MAX69XX_NEVER;
 	max69xx_turn_init(&zone->turn);
 }
 
@@ -99,6 +101,13 @@ void max69xx_relayout_all(struct max69xx_display *disp)
 {
 	for (unsigned int n = 0; n < disp->scene.layers; n++)
 		max69xx_relayout(max69xx_zone(disp, n));
+}
+
+void max69xx_restart_expiry(struct max69xx_zone *zone)
+{
+	zone->expire_at = MAX69XX_NEVER;
+	if (zone->expire_ms)
+		zone->expire_at = ktime_add_ms(ktime_get(), zone->expire_ms);
 }
 
 /* Sizes the buffers for @len bytes. Most texts fit those of the last one. */
@@ -178,6 +187,7 @@ int max69xx_set_message(struct max69xx_zone *zone, const u8 *bytes, size_t len, 
 		max69xx_scroll_adopt(&layer->scroll, &layer->text);
 	layer->show_raw = false;
 	zone->serial++;
+	max69xx_restart_expiry(zone);
 
 	if (layer->text.cells && zone->turn.hold_ms)
 		max69xx_turn_begin(&zone->turn);
@@ -192,10 +202,13 @@ int max69xx_set_alt(struct max69xx_zone *zone, const u8 *bytes, size_t len)
 {
 	int changed = max69xx_store_text(zone, &zone->layer.alt, bytes, len);
 
-	if (changed > 0)
+	if (changed < 0)
+		return changed;
+	if (changed)
 		max69xx_relayout(zone);
+	max69xx_restart_expiry(zone);
 
-	return min(changed, 0);
+	return 0;
 }
 
 /* Shows max69xx_raw_size() @bytes in place of the display's own message. */
@@ -204,6 +217,7 @@ void max69xx_set_raw(struct max69xx_display *disp, const u8 *bytes)
 	memcpy(disp->scene.raw, bytes, max69xx_raw_size(&disp->scene.board));
 	disp->whole.layer.show_raw = true;
 	disp->whole.serial++;
+	max69xx_restart_expiry(&disp->whole);
 	if (disp->whole.turn.hold_ms)
 		max69xx_turn_begin(&disp->whole.turn);
 }
@@ -244,9 +258,24 @@ static ktime_t max69xx_first_step(const struct max69xx_zone *zone)
 	return at;
 }
 
-/* Takes a step if one is due. Deadlines follow from deadlines, so nothing drifts. */
+/* Return: when the texts go. A turn is not cut short, and what is empty needs no wake-up. */
+static ktime_t max69xx_expires_at(const struct max69xx_zone *zone)
+{
+	const struct max69xx_layer *layer = &zone->layer;
+	bool empty = !layer->text.len && !layer->alt.len && !layer->show_raw;
+
+	return empty || zone->turn.running ? MAX69XX_NEVER : zone->expire_at;
+}
+
+/* Does what is due. Deadlines follow from deadlines, so nothing drifts. */
 void max69xx_zone_advance(struct max69xx_zone *zone, ktime_t now)
 {
+	if (max69xx_expires_at(zone) <= now) {
+		max69xx_set_alt(zone, "", 0);
+		max69xx_set_message(zone, "", 0, false);
+		max69xx_rewind(zone);
+	}
+
 	if (zone->scroll_at > now)
 		return;
 
@@ -281,7 +310,12 @@ ktime_t max69xx_zone_schedule(struct max69xx_zone *zone)
 
 		turn_ends = max69xx_turn_update(&zone->turn,
 						!scrolling || layer->scroll.offset >= end);
+
+		/* What is behind must not flash up before a line that is waiting. */
+		if (!zone->turn.running && !list_empty(&zone->turn.queue))
+			zone->expire_at = max(zone->expire_at,
+					      ktime_add_ms(ktime_get(), MAX69XX_LAPSE_MS));
 	}
 
-	return min(zone->scroll_at, turn_ends);
+	return min3(zone->scroll_at, turn_ends, max69xx_expires_at(zone));
 }

@@ -53,6 +53,8 @@ static void max69xx_lay_out_cells(const struct max69xx_scene *scene,
 		line.colon_after = scene->colon_after + layer->area.left;
 
 	max69xx_layout(&line, text);
+	if (text->overhang && layer->scroll.mode == MAX69XX_DASHES)
+		max69xx_fill_with_dashes(text);
 }
 
 /* Any change to the layer but a scroll step calls for this, as do new glyphs and a rotation. */

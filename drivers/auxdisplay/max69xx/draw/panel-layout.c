@@ -52,15 +52,23 @@ static unsigned int max69xx_last_width(const struct max69xx_font *font,
 	return c->in_file && !max69xx_column(font, c, c->width - 1) ? c->width - 1 : c->width;
 }
 
+/* Return: how many of @c fit side by side into so many @columns. */
+static unsigned int max69xx_how_many(const struct max69xx_font *font, const struct max69xx_char *c,
+				     unsigned int columns)
+{
+	unsigned int advance = max69xx_advance(c);
+
+	return (columns + advance - max69xx_last_width(font, c)) / advance;
+}
+
 /* Return: how many digits of its font fit into @layer. */
 unsigned int max69xx_panel_digits(const struct max69xx_layer *layer)
 {
 	const struct max69xx_font *font = layer->font;
 	unsigned int columns = layer->area.width / max69xx_scale(font->wide, &layer->area);
 	struct max69xx_char zero = max69xx_find_char(NULL, font, '0');
-	unsigned int advance = max69xx_advance(&zero);
 
-	return (columns + advance - max69xx_last_width(font, &zero)) / advance;
+	return max69xx_how_many(font, &zero, columns);
 }
 
 /* Puts @count characters side by side. Return: their width in pixels. */
@@ -195,6 +203,23 @@ static bool max69xx_place_upwards(const struct max69xx_layer *layer, struct max6
 	return whole;
 }
 
+/* The text may have no room for as many characters as fill the area, so one is repeated. */
+static void max69xx_place_dashes(const struct max69xx_scene *scene,
+				 const struct max69xx_layer *layer, struct max69xx_text *text)
+{
+	struct max69xx_char *dash = text->placed;
+	unsigned int width = layer->area.width, taken;
+
+	*dash = max69xx_find_char(scene->glyphs, layer->drawn_in, '-');
+	text->chars = 1;
+	text->attrs = 0;
+	text->dashes = max69xx_how_many(layer->drawn_in, dash, width / layer->scale_x) ?: 1;
+	text->gap = max69xx_advance(dash) * layer->scale_x;
+
+	taken = (text->dashes - 1) * text->gap + max69xx_place_line(layer, dash, 1);
+	max69xx_fit(text, min(taken, width), width, layer->align);
+}
+
 /* Where the layout looks for a character's shape */
 struct max69xx_shapes {
 	const struct max69xx_scene *scene;
@@ -216,6 +241,7 @@ static bool max69xx_lay_out_text(const struct max69xx_scene *scene,
 {
 	const struct max69xx_shapes shapes = { scene, layer->drawn_in };
 	const struct max69xx_line line = { .look_up = max69xx_look_up_in_font, .font = &shapes };
+	bool suits;
 
 	max69xx_layout(&line, text);
 	for (unsigned int i = 0; i < text->cells; i++) {
@@ -225,9 +251,15 @@ static bool max69xx_lay_out_text(const struct max69xx_scene *scene,
 	}
 
 	if (layer->scroll.direction == MAX69XX_UPWARDS)
-		return max69xx_place_upwards(layer, text);
+		suits = max69xx_place_upwards(layer, text);
+	else
+		suits = max69xx_place_sideways(layer, text);
 
-	return max69xx_place_sideways(layer, text);
+	text->dashes = 0;
+	if (text->overhang && layer->scroll.mode == MAX69XX_DASHES)
+		max69xx_place_dashes(scene, layer, text);
+
+	return suits;
 }
 
 /* Return: whether @font suits both texts. */
@@ -258,6 +290,8 @@ void max69xx_panel_lay_out(const struct max69xx_scene *scene, struct max69xx_lay
 		   !(max69xx_lay_out_in(scene, layer, &max69xx_large) ||
 		     max69xx_lay_out_in(scene, layer, &max69xx_normal) ||
 		     max69xx_lay_out_in(scene, layer, &max69xx_narrow))) {
-		max69xx_lay_out_in(scene, layer, &max69xx_large);
+		/* With dashes nothing scrolls, and one of the two texts may fit in narrow. */
+		if (layer->scroll.mode != MAX69XX_DASHES)
+			max69xx_lay_out_in(scene, layer, &max69xx_large);
 	}
 }

@@ -184,6 +184,16 @@ static void max69xx_draw_sideways(const struct max69xx_pass *pass)
 		max69xx_draw_line(pass, 0, window.period - window.first, 0, area->height);
 }
 
+static void max69xx_draw_dashes(const struct max69xx_pass *pass)
+{
+	const struct max69xx_text *text = pass->text;
+	int height = pass->layer->area.height, rows = text->line_height ?: height;
+
+	for (int top = height % rows / 2; top + rows <= height; top += rows)
+		for (unsigned int i = 0; i < text->dashes; i++)
+			max69xx_draw_line(pass, 0, text->indent + i * text->gap, top, rows);
+}
+
 static u64 max69xx_panel_shape(const struct max69xx_scene *scene, u32 ch)
 {
 	return max69xx_font_normal(ch == MAX69XX_PLACEHOLDER ? MAX69XX_HOLLOW_BOX : ch);
@@ -202,6 +212,8 @@ void max69xx_panel_draw(const struct max69xx_pass *pass)
 
 	if (!pass->text)
 		max69xx_canvas_fill(scene, scene->raw);
+	else if (pass->text->dashes)
+		max69xx_draw_dashes(pass);
 	else if (pass->text->line_height)
 		max69xx_draw_upwards(pass);
 	else

@@ -211,3 +211,14 @@ void max69xx_layout(const struct max69xx_line *line, struct max69xx_text *text)
 
 	max69xx_fill_cells(line, text, false);
 }
+
+/* Replaces the cells of a @text that does not fit. */
+void max69xx_fill_with_dashes(struct max69xx_text *text)
+{
+	text->cells = 0;
+	text->attrs = 0;
+	while (text->cells < text->room)
+		max69xx_add_cell(text, '-', 0);
+
+	max69xx_fit(text, text->cells, text->room, MAX69XX_LEFT);
+}

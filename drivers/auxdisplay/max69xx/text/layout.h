@@ -46,6 +46,7 @@ struct max69xx_char;
  * @overhang: how much of it does not fit
  * @gap: the room between its end and its start when it scrolls in a loop
  * @line_height: if it is broken into lines, the rows of each; else 0
+ * @dashes: on a panel, if it is replaced by dashes: how many, each @gap after the last
  *
  * From @length on, the unit is the cell or, on a panel, the pixel.
  */
@@ -64,6 +65,7 @@ struct max69xx_text {
 	unsigned int overhang;
 	unsigned int gap;
 	unsigned int line_height;
+	unsigned int dashes;
 };
 
 enum max69xx_align { MAX69XX_LEFT, MAX69XX_RIGHT, MAX69XX_CENTER };
@@ -92,6 +94,7 @@ struct max69xx_line {
 };
 
 void max69xx_layout(const struct max69xx_line *line, struct max69xx_text *text);
+void max69xx_fill_with_dashes(struct max69xx_text *text);
 unsigned int max69xx_indent(unsigned int length, unsigned int room, enum max69xx_align align);
 void max69xx_fit(struct max69xx_text *text, unsigned int length, unsigned int room,
 		 enum max69xx_align align);

@@ -215,9 +215,10 @@ static ssize_t max69xx_write_lines(struct max69xx_file *file, struct max69xx_wri
 	if (done < 0)
 		return done;
 
-	/* A line end that comes by itself must not give its line a second turn, or a second run. */
+	/* A line end that comes by itself must not give its line a second turn, run or life. */
 	if (write->continues && !write->grows &&
-	    (zone->turn.hold_ms || zone->layer.scroll.finished))
+	    (zone->turn.hold_ms || zone->layer.scroll.finished ||
+	     (zone->expire_ms && !zone->layer.text.len)))
 		write->show = false;
 
 	if (write->show) {
@@ -226,8 +227,10 @@ static ssize_t max69xx_write_lines(struct max69xx_file *file, struct max69xx_wri
 			iov_iter_revert(from, done);
 			return ret;
 		}
-	} else if (!zone->turn.hold_ms) {
-		file->serial = zone->serial;
+	} else {
+		max69xx_restart_expiry(zone);
+		if (!zone->turn.hold_ms)
+			file->serial = zone->serial;
 	}
 
 	/* From here on only the bus can fail, and then the text is kept. */

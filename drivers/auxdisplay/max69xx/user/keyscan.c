@@ -8,6 +8,7 @@
  */
 
 #include <linux/bitops.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/input.h>
 #include <linux/interrupt.h>
@@ -17,11 +18,15 @@
 #include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/pm_wakeup.h>
+#include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
 #include "../core/display.h"
 #include "keypad.h"
 #include "keyscan.h"
+
+/* The chips sample their keys at least this often. */
+#define MAX69XX_SAMPLE_MS	32
 
 static void max69xx_report(struct max69xx_keypad *pad, unsigned long which, bool down)
 {
@@ -38,19 +43,60 @@ static void max69xx_report(struct max69xx_keypad *pad, unsigned long which, bool
 	input_sync(pad->input);
 }
 
-/* Return: the keys among @keys that somebody wants to hear of. */
-static unsigned long max69xx_keys_to_report(const struct max69xx_keypad *pad, unsigned long keys)
+/* Return: the keys among @keys that have a code. */
+static unsigned long max69xx_with_code(const struct max69xx_keypad *pad, unsigned long keys)
 {
 	unsigned int key;
-
-	if (!pad->open || pad->stale)
-		return 0;
 
 	for_each_set_bit(key, &keys, MAX69XX_MAX_KEYS)
 		if (!READ_ONCE(pad->keycodes[key]))
 			__clear_bit(key, &keys);
 
 	return keys;
+}
+
+/* Return: the keys with a code that the chip's latest sample has as pressed, or a bus error. */
+static s64 max69xx_read_sample(struct max69xx_keypad *pad)
+{
+	const struct max69xx_keyscan *regs = pad->max->part[0].chip->keyscan;
+	unsigned long keys = 0;
+
+	for (unsigned int bank = 0; bank < pad->banks; bank++) {
+		int held = pad->max->read_first(pad->max, regs->pressed + bank);
+
+		if (held < 0)
+			return held;
+		keys |= (unsigned long)held << BITS_PER_BYTE * bank;
+	}
+
+	return max69xx_with_code(pad, keys);
+}
+
+/* Marks the keys as down that were pressed before anybody listened. They get no event. */
+static int max69xx_find_held(struct max69xx_keypad *pad)
+{
+	s64 first = max69xx_read_sample(pad), second;
+	unsigned long keys;
+	unsigned int key;
+
+	if (first <= 0)
+		return first;
+
+	/* A sample is not debounced, and may be from before a release. */
+	msleep(MAX69XX_SAMPLE_MS);
+	second = max69xx_read_sample(pad);
+	if (second < 0)
+		return second;
+
+	keys = first & second;
+	pad->down |= keys;
+
+	spin_lock_irq(&pad->input->event_lock);
+	for_each_set_bit(key, &keys, MAX69XX_MAX_KEYS)
+		__set_bit(pad->keycodes[key], pad->input->key);
+	spin_unlock_irq(&pad->input->event_lock);
+
+	return 0;
 }
 
 /* Return: the keys of @bank that are newly debounced, or a bus error. */
@@ -69,7 +115,8 @@ static int max69xx_read_bank(struct max69xx_keypad *pad, unsigned int bank)
 	/* A key that is debounced again has been up in between. */
 	keys = (unsigned long)fresh << shift;
 	max69xx_report(pad, keys & pad->down, false);
-	max69xx_report(pad, max69xx_keys_to_report(pad, keys), true);
+	if (pad->open && !pad->stale)
+		max69xx_report(pad, max69xx_with_code(pad, keys), true);
 
 	if ((u8)(pad->down >> shift)) {
 		held = pad->max->read_first(pad->max, regs->pressed + bank);
@@ -101,17 +148,20 @@ static void max69xx_scan_failed(struct max69xx_keypad *pad, int error)
 static bool max69xx_scan(struct max69xx_keypad *pad)
 {
 	bool pressed = false;
+	int ret = 0;
 
-	for (unsigned int bank = 0; bank < pad->banks; bank++) {
-		int ret = max69xx_read_bank(pad, bank);
-
-		if (ret < 0) {
-			max69xx_scan_failed(pad, ret);
-			return false;
-		}
-		pressed |= ret;
+	for (unsigned int bank = 0; bank < pad->banks && ret >= 0; bank++) {
+		ret = max69xx_read_bank(pad, bank);
+		pressed |= ret > 0;
+	}
+	if (ret >= 0 && pad->just_opened)
+		ret = max69xx_find_held(pad);
+	if (ret < 0) {
+		max69xx_scan_failed(pad, ret);
+		return false;
 	}
 	pad->stale = false;
+	pad->just_opened = false;
 	pad->backoff_ms = 0;
 
 	return pressed;
@@ -200,10 +250,16 @@ int max69xx_keyscan_open(struct input_dev *input)
 
 	guard(mutex)(&pad->lock);
 	pad->open = true;
+	pad->just_opened = true;
 	/* With an interrupt, presses since the probe have been cleared as they came. */
 	pad->stale |= !pad->irq;
-	if (pad->stale && max69xx_may_scan(pad))
+	if (max69xx_may_scan(pad))
 		max69xx_scan(pad);
+
+	if (pad->irq) {
+		max69xx_rescan_if(pad, true);
+		max69xx_follow_up(pad);
+	}
 
 	return 0;
 }
@@ -214,6 +270,7 @@ void max69xx_keyscan_close(struct input_dev *input)
 
 	guard(mutex)(&pad->lock);
 	pad->open = false;
+	pad->just_opened = false;
 	max69xx_report(pad, pad->down, false);
 }
 

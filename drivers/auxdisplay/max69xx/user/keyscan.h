@@ -23,6 +23,7 @@ struct input_dev;
  * @lock: protects the members below, and keeps scans apart
  * @down: the keys reported as pressed
  * @open: somebody listens
+ * @just_opened: no scan has yet looked for keys that were down before that
  * @stale: the chip may hold presses from before that
  * @paused: the bus is not to be used
  * @masked: the interrupt is disabled until a scan has cleared its cause
@@ -43,6 +44,7 @@ struct max69xx_keypad {
 	struct mutex lock;	/* see above */
 	unsigned long down;
 	bool open;
+	bool just_opened;
 	bool stale;
 	bool paused;
 	bool masked;

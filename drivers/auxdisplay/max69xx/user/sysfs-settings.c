@@ -111,13 +111,20 @@ static ssize_t rotate_store(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RW(rotate);
 
+/* Not a rate, but a request that "blink" takes too */
+#define MAX69XX_BLINK_RESTART	(MAX69XX_BLINK_FAST + 1)
+
 static const char *const max69xx_blinks[] = {
 	[MAX69XX_BLINK_OFF] = "off", [MAX69XX_BLINK_SLOW] = "slow", [MAX69XX_BLINK_FAST] = "fast",
+	[MAX69XX_BLINK_RESTART] = "restart",
 };
 
 static void max69xx_set_blink(struct max69xx_zone *zone, unsigned int val)
 {
-	WRITE_ONCE(zone->disp->scene.blink, val);
+	if (val == MAX69XX_BLINK_RESTART)
+		max69xx_restart_blink(zone->disp);
+	else
+		WRITE_ONCE(zone->disp->scene.blink, val);
 }
 
 static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)

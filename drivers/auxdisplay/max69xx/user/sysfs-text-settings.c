@@ -95,6 +95,7 @@ static void max69xx_align_written(struct max69xx_zone *zone, unsigned int old)
 static const char *const max69xx_scroll_modes[] = {
 	[MAX69XX_LOOP] = "loop", [MAX69XX_BOUNCE] = "bounce", [MAX69XX_ONCE] = "once",
 	[MAX69XX_REWIND] = "rewind", [MAX69XX_THROUGH] = "through", [MAX69XX_MARQUEE] = "marquee",
+	[MAX69XX_DASHES] = "dashes",
 };
 
 static void max69xx_mode_written(struct max69xx_zone *zone, unsigned int old)
@@ -147,6 +148,11 @@ static s64 max69xx_parse_keep(struct device *dev, const char *buf, size_t count)
 	return max69xx_switch(buf, count, 1);
 }
 
+static void max69xx_expire_written(struct max69xx_zone *zone, unsigned int old)
+{
+	max69xx_restart_expiry(zone);
+}
+
 #define MAX69XX_SETTING(name, member, ...)						\
 	(&((struct max69xx_setting){							\
 		.attr = __ATTR(name, 0644, max69xx_setting_show, max69xx_setting_store),	\
@@ -166,6 +172,7 @@ static struct attribute *max69xx_text_settings_attrs[] = {
 	MAX69XX_SETTING(scroll_pause_ms, scroll_pause_ms, .written = max69xx_pause_written),
 	MAX69XX_SETTING(scroll_keep, scroll_keep, .parse = max69xx_parse_keep),
 	MAX69XX_SETTING(hold_ms, turn.hold_ms),
+	MAX69XX_SETTING(expire_ms, expire_ms, .written = max69xx_expire_written),
 	NULL
 };
 

@@ -187,8 +187,16 @@ static void max69xx_plan_unit(struct max69xx_wire *wire, unsigned int i, bool wi
 		     &wire->plans[i]);
 }
 
+static bool max69xx_needs_restart(const struct max69xx_wire *wire)
+{
+	if (wire->restart_asked)
+		return wire->config & MAX69XX_CONFIG_BLINK;
+
+	return wire->out_of_phase && max69xx_phase_matters(wire);
+}
+
 /* A pass of its own, so that nothing comes between one chip's restart and the next's. */
-static int max69xx_restart_blink(struct max69xx_wire *wire)
+static int max69xx_send_restart(struct max69xx_wire *wire)
 {
 	u8 config = wire->config | MAX69XX_CONFIG_RESTART;
 
@@ -207,7 +215,7 @@ static int max69xx_send_pictures(struct max69xx_wire *wire, bool retry)
 
 	wire->out_of_phase |= wire->config != wire->pics[0].config;
 	wire->config = wire->pics[0].config;
-	restart = wire->out_of_phase && max69xx_phase_matters(wire);
+	restart = max69xx_needs_restart(wire);
 
 	for (unsigned int i = 0; i < wire->max->num_chips; i++) {
 		if (retry || !wire->unit[i].failed) {
@@ -246,9 +254,10 @@ int max69xx_wire_send(struct max69xx_wire *wire, bool retry)
 	if (max69xx_stops_pass(ret))
 		return max69xx_user_error(ret);
 
-	if (wire->out_of_phase && max69xx_phase_matters(wire))
-		ret = max69xx_restart_blink(wire) ?: ret;
+	if (max69xx_needs_restart(wire))
+		ret = max69xx_send_restart(wire) ?: ret;
 	wire->out_of_phase = false;
+	wire->restart_asked = false;
 
 	if (wire->retry_at == MAX69XX_NEVER) {
 		WRITE_ONCE(wire->error, 0);

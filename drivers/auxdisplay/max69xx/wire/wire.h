@@ -55,6 +55,7 @@ struct max69xx_port_regs {
  * @plans: the writes for each chip
  * @config: the configuration last sent
  * @out_of_phase: the chips' blink counters may differ
+ * @restart_asked: the user wants those counters to start over
  * @blink_interrupted: a chip had to be shut down while several blinked by themselves
  * @busy: how long the transfers so far have taken
  * @error: the controller's last error, or 0 while all is well
@@ -77,6 +78,7 @@ struct max69xx_wire {
 	struct max69xx_plan *plans;
 	u8 config;
 	bool out_of_phase;
+	bool restart_asked;
 	bool blink_interrupted;
 	ktime_t busy;
 	int error;
