@@ -45,16 +45,16 @@ static const char *claim_pixels(struct panel *p, const struct max69xx_area *area
 static const char *check_reads_back(const struct max69xx_area *areas, int count,
 				    const struct max69xx_area *whole)
 {
-	struct max69xx_area again[MAX69XX_MAX_ZONES];
 	char list[MAX69XX_MAX_ZONES * sizeof("32x24+32+24")];
+	struct max69xx_area_list again;
 	int len = 0;
 
 	for (int i = 0; i < count; i++)
 		len += sprintf(list + len, "%ux%u+%u+%u ", areas[i].width, areas[i].height,
 			       areas[i].left, areas[i].top);
 
-	if (max69xx_parse_areas(list, len, whole, again) != count ||
-	    memcmp(again, areas, count * sizeof(*areas)))
+	if (max69xx_parse_areas(list, len, whole, &again) || again.count != count ||
+	    memcmp(again.area, areas, count * sizeof(*areas)))
 		return "a list changes when it is read back and written again";
 
 	return NULL;
@@ -142,14 +142,15 @@ static const char *check_panel(struct panel *p, const struct max69xx_area *areas
 const char *check_zones(const u8 *list, size_t len, u8 variant)
 {
 	const struct max69xx_area whole = { WIDTH, variant % 2 ? HEIGHT : 1 };
-	struct max69xx_area areas[MAX69XX_MAX_ZONES];
-	int count = max69xx_parse_areas(list, len, &whole, areas);
+	struct max69xx_area_list read = {};
+	int ret = max69xx_parse_areas(list, len, &whole, &read), count = read.count;
+	const struct max69xx_area *areas = read.area;
 	const char *fault = NULL;
 	struct panel *p;
 
-	if (count == -EINVAL)
-		return NULL;
-	if (count < 0 || count > MAX69XX_MAX_ZONES)
+	if (ret == -EINVAL)
+		return read.fault ? NULL : "a list is refused without a reason";
+	if (ret || count > MAX69XX_MAX_ZONES)
 		return "a list gives neither zones nor EINVAL";
 
 	p = kzalloc(sizeof(*p), GFP_KERNEL);

@@ -41,16 +41,17 @@ static const struct list_case list_cases[] = {
 static void a_list_gives_these_zones(struct kunit *test)
 {
 	const struct max69xx_area whole = { 32, 16 };
-	struct max69xx_area areas[MAX69XX_MAX_ZONES];
+	struct max69xx_area_list read;
 
 	for (size_t i = 0; i < ARRAY_SIZE(list_cases); i++) {
 		const struct list_case *c = &list_cases[i];
-		int zones = max69xx_parse_areas(c->list, strlen(c->list), &whole, areas);
+		int zones = max69xx_parse_areas(c->list, strlen(c->list), &whole, &read) ?:
+			    read.count;
 
 		KUNIT_ASSERT_EQ_MSG(test, zones, c->zones, "%s", c->list);
 		if (zones > 0)
-			KUNIT_EXPECT_MEMEQ_MSG(test, &areas[zones - 1], &c->last, sizeof(c->last),
-					       "%s", c->list);
+			KUNIT_EXPECT_MEMEQ_MSG(test, &read.area[zones - 1], &c->last,
+					       sizeof(c->last), "%s", c->list);
 	}
 }
 
@@ -58,10 +59,11 @@ static void there_are_sixteen_at_most(struct kunit *test)
 {
 	static const char list[] = "1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1";
 	const struct max69xx_area whole = { 32, 1 };
-	struct max69xx_area areas[MAX69XX_MAX_ZONES];
+	struct max69xx_area_list read;
 
-	KUNIT_EXPECT_EQ(test, max69xx_parse_areas(list, 32, &whole, areas), 16);
-	KUNIT_EXPECT_EQ(test, max69xx_parse_areas(list, 33, &whole, areas), -EINVAL);
+	KUNIT_EXPECT_EQ(test, max69xx_parse_areas(list, 32, &whole, &read), 0);
+	KUNIT_EXPECT_EQ(test, read.count, 16);
+	KUNIT_EXPECT_EQ(test, max69xx_parse_areas(list, 33, &whole, &read), -EINVAL);
 }
 
 static void any_list_is_refused_or_its_zones_keep_to_their_areas(struct kunit *test)

@@ -11,7 +11,7 @@ import look
 import viewer
 from installed import echo, only_video_may_write
 from plugging import EXAMPLES, VIDEO, becomes, display_links, plug, recipe, settle
-from sim import UNKNOWN, Sim
+from sim import Sim
 
 CLASS = Path("/sys/class/linedisp")
 UNITS = Path("/etc/systemd/system")
@@ -28,23 +28,20 @@ def shell(script, **options):
     subprocess.run(["sh", "-ec", script], check=True, **options)
 
 
-def rows():
-    """The digits of the upper and of the lower row. The chain starts at the bottom."""
-    digits = sim.leds()
-    return digits[32:], digits[:32]
+def columns():
+    return look.row_columns(sim.leds())
 
 
 def texts():
-    """The numbers in each row. Another character is a question mark."""
-    return [viewer.read_columns(look.row_columns(row)).strip().replace(UNKNOWN, "?")
-            for row in rows()]
+    """The narrow numbers in each zone. Another character is a question mark."""
+    characters = {shape.strip(b"\0"): character for character, shape in viewer.NARROW.items()}
+    shown = columns()
+    return ["".join(characters.get(ink, "?") for ink in part.split(b"\0") if ink)
+            for part in (shown[:18], shown[18:])]
 
 
-def shows_large(letter):
-    doubled = [sum(3 * (column >> y & 1) << 2 * y for y in range(8))
-               for column in letter for _ in range(2)]
-    columns = look.panel(sim.leds(), look.Wiring(rows=2))
-    return any(columns[x:x + len(doubled)] == doubled for x in range(32))
+def passes(letter):
+    return letter in columns()
 
 
 def install_the_example():
@@ -75,21 +72,19 @@ def start_systemd():
 def the_rule_gives_the_settings():
     # A MAX7219's fourth step is 7/32.
     assert sim.duty()[0] == 7
-    assert (CLASS / "linedisp0/zones").read_text() == "32x8+0+0 32x8+0+8\n"
+    assert (CLASS / "linedisp0/zones").read_text() == "18x8+0+0 14x8+18+0\n"
 
 
 def a_notice_passes_over_the_clock_and_the_temperature():
-    becomes(lambda: shows_large(P), True)
-    becomes(texts, ["12:34", "48??"])
-    for row in rows():
-        columns = look.row_columns(row)
-        assert len(columns.rstrip(b"\0")) - len(columns.lstrip(b"\0")) in (-1, 0), "off centre"
+    becomes(lambda: passes(P), True)
+    becomes(texts, ["12:34", "48?"])
+    assert columns()[0] and columns()[-1], "they are not at the edges"
 
     # The services go on behind a notice from elsewhere.
     assert echo("Hall door", "/dev/linedisp", VIDEO) == ""
-    becomes(lambda: shows_large(H), True)
+    becomes(lambda: passes(H), True)
     SENSOR.write_text("51000\n")
-    becomes(texts, ["12:34", "51??"])
+    becomes(texts, ["12:34", "51?"])
 
 
 def signal_the_temperature(number):
@@ -100,7 +95,7 @@ def a_value_goes_when_its_program_hangs_and_is_back_when_that_is_killed():
     signal_the_temperature("STOP")
     becomes(lambda: texts()[1], "")
     signal_the_temperature("KILL")
-    becomes(lambda: texts()[1][:2], "51")
+    becomes(lambda: texts()[1], "51?")
 
 
 def the_services_come_back_with_their_zones():
@@ -112,7 +107,7 @@ def the_services_come_back_with_their_zones():
         "linedisp", "linedisp-fb", "linedisp-hall", "linedisp-hall-fb"]
     becomes(texts, ["", ""])
     zones.write_text(before)
-    becomes(texts, ["12:34", "51??"])
+    becomes(texts, ["12:34", "51?"])
 
 
 def a_rule_can_go_by_the_label(bus):
@@ -138,12 +133,12 @@ def only_video_may_use_them():
     only_video_may_write(CLASS / "linedisp2z1", {"message", "font", "hold_ms", "brightness"})
     module = Sim("no-label")
     # The framebuffer gets one white pixel, and shows once the zone is empty.
-    for path, text, columns in (("/dev/linedisp2z1", "H", H + bytes(3)),
-                                (CLASS / "linedisp2z1/message", "", bytes(8)),
-                                ("/dev/fb2", b"\xff\xff\xff", b"\1" + bytes(7))):
+    for path, text, wanted in (("/dev/linedisp2z1", "H", H + bytes(3)),
+                               (CLASS / "linedisp2z1/message", "", bytes(8)),
+                               ("/dev/fb2", b"\xff\xff\xff", b"\1" + bytes(7))):
         assert "Permission denied" in echo(text, path), path
         assert echo(text, path, VIDEO) == ""
-        becomes(lambda: look.row_columns(module.leds()), columns)
+        becomes(lambda: look.row_columns(module.leds()), wanted)
 
 
 def a_display_keeps_a_link_that_a_zone_or_framebuffer_would_have(*buses):

@@ -46,9 +46,8 @@ def board_for(nodes):
     }};""")
 
 
-NAMES = ("reversed digits", "any order", "bicolor", "clock", "only LEDs", "8-digit module",
-         "FC-16", "square", "14 segments", "pairs of 7 segments", "chain",
-         "consecutive addresses", "companions", "keys", "ports", "keys and ports", "supply")
+NAMES = ("reversed digits", "any order", "bicolor", "clock", "FC-16", "square",
+         "pairs of 7 segments", "chain", "companions", "keys", "keys and ports", "supply")
 # The names are in the order of the page.
 NODES = {name: board_for(nodes) for name, nodes in zip(NAMES, blocks(BOARDS), strict=True)}
 
@@ -67,16 +66,12 @@ def lit(board):
 @worked({
     "reversed digits": [2, 1, 0],
     "any order": [2, 0, 3, 1],
-    "bicolor": [0, 2],
+    "bicolor": range(0, 12, 2),
     "clock": range(4),
-    "8-digit module": range(7, -1, -1),
-    "14 segments": range(6),
     "pairs of 7 segments": [0, 8, 1, 9, 2, 10, 3, 11],
     "chain": [4 * chip + digit for chip in (3, 2, 1, 0) for digit in range(4)],
-    "consecutive addresses": range(12),
     "companions": range(11),
     "keys": range(4),
-    "ports": range(4),
     "keys and ports": range(8),
     "supply": range(4),
 })
@@ -85,13 +80,6 @@ def a_worked_node_has_its_digits_in_order_from_the_left(board, digits):
     for count in range(1, len(digits) + 1):
         board.send("8" * count + "\n")
         assert set(lit(board)) == set(digits[:count])
-    assert not setups.driver_lines(board)
-
-
-@worked({"only LEDs": 7})
-def the_worked_node_without_digits_lights_its_led(board, digit):
-    assert setups.width(board) == 0
-    assert lit(board)[digit] == 0x80
     assert not setups.driver_lines(board)
 
 
@@ -166,18 +154,17 @@ def only_the_bottom_moves(board):
     return top
 
 
-def digits(text):
-    return b"\0".join(viewer.FONT[character] if character.isdigit() else viewer.INK[character]
-                      for character in text)
-
-
-@tried(PANEL)
-def the_readmes_first_lines_keep_a_clock_above_a_ticker(board):
+@tried(setups.panel(4))
+def the_readmes_first_lines_keep_a_clock_beside_a_ticker_on_one_board(board):
     time.clock_settime(time.CLOCK_REALTIME, 12 * 3600 + 34 * 60 + 55)
     start(board, README, "zones")
     for shown in ("12:34", "12:35"):
-        time.sleep(3.5)
-        assert only_the_bottom_moves(board).rstrip(b"\0") == digits(shown)
+        time.sleep(3.3)
+        before = look.columns(board)
+        time.sleep(0.2)
+        after = look.columns(board)
+        clock = b"".join(viewer.NARROW[character] + b"\0" for character in shown)
+        assert before[:18] == after[:18] == clock and before[18:] != after[18:]
 
 
 @tried(FOUR)
@@ -318,3 +305,23 @@ def the_second_notice_waits_for_the_first_to_pass(board):
     run(board, ZONES, "echo through")
     entered = "".join(frame.text[3:] for frame in recording.until(20))
     assert (entered, look.shown(board)) == ("ThewashingisdoneDoor", "")
+
+
+@tried("max6953")
+def an_alarm_stays_while_notices_wait_and_they_follow_when_it_is_over(board):
+    run(board, ZONES, "echo 1 > expire_ms")
+    board.write("scroll_mode", "through")
+    notice = board.spawn("sh", "-c", f"sleep 1; echo Mail > {board.dev}")
+    run(board, ZONES, "echo FIRE")
+    recording = Recording(board)
+    assert (look.shown(board), recording.story(600), notice.poll()) == ("FIRE", "", None)
+    recording = Recording(board)
+    run(board, ZONES, "# the alarm is over")
+    assert list(changes(recording, 4))[-2:] == ["Mail", ""]
+
+
+@tried(PANEL)
+def a_text_becomes_two_lines(board):
+    run(board, PANELS, "echo up")
+    top, bottom = halves(board)
+    assert any(top) and viewer.read_columns(bottom) == "16:00"

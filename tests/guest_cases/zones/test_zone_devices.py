@@ -12,7 +12,7 @@ from board import write
 from recording import Recording, story
 from harness import raises, test, tree
 from look import shown
-from setups import leds, neighbours
+from setups import driver_lines, leds, neighbours
 from zones import Zone, divide, settings, zone_names
 
 DEFAULTS = {"message": "", "message_alt": "", "num_chars": "3", "align": "left", "hold_ms": "0",
@@ -49,6 +49,19 @@ def a_bad_list_changes_nothing(board):
     assert (board.read("zones"), shown(board)) == ("3x1+0+0", "7")
     board.send("\n")
     assert shown(board) == "12"
+
+
+@test(tree("max7219", "maxim,num-chips = <4>;", fitted=4), cases=[
+    ("4 four", "zone 2: it is neither a width nor"), ("4 0", "zone 2: it is empty"),
+    ("33", "zone 1: it reaches beyond the display (the display is 32x1)"),
+    ("8x1+0+0 1x1+9+0 1x1+4+0", "zone 3: it overlaps"), ("4 4x1+4+0", "zone 2: a list has either"),
+    ("1 " * 17, "zone 17: there can be only 16")])
+def the_log_says_why_a_list_is_refused(board, zones, reason):
+    # The log's rate limit forgets earlier tests in this time.
+    time.sleep(6)
+    assert board.errno("zones", zones) == errno.EINVAL
+    (line,) = driver_lines(board)
+    assert f"zones: {reason}" in line and "four" not in line
 
 
 @test("max6959")

@@ -19,8 +19,7 @@ BUSES = {
 FB = "maxim,matrix; maxim,framebuffer;"
 # Likewise for guest/panel.py
 PANEL_BUSES = {
-    "panel": ("max7219", FB + 'label = "hall"; maxim,reverse-chips; maxim,num-chips = <8>;'
-              "maxim,module-rows = <2>;", 8),
+    "panel": ("max7219", FB + 'label = "hall"; maxim,reverse-chips; maxim,num-chips = <4>;', 4),
     "odd-label": ("max7219", FB + 'label = "Tür 2/../x;$(id)";'),
     "no-label": ("max7219", FB),
     "like-a-zone": ("max7219", 'label = "z1";'),

@@ -35,67 +35,82 @@ static bool max69xx_areas_overlap(const struct max69xx_area *a, const struct max
 	       a->top < b->top + b->height && b->top < a->top + a->height;
 }
 
-/* Return: how many areas were read, wherever they lie, or -EINVAL. */
-static int max69xx_read_areas(struct max69xx_reader r, u16 height, struct max69xx_area *areas)
+/* Reads the area that follows @count others. Return: NULL, or what is wrong with it. */
+static const char *max69xx_read_area(struct max69xx_reader *r, u16 height, bool *rectangles,
+				     struct max69xx_area *area, unsigned int count)
 {
-	char word[MAX69XX_WORD_SIZE], *rest;
-	bool rectangles = false;
-	int count;
+	static const char wrong_form[] = "it is neither a width nor WIDTHxHEIGHT+LEFT+TOP";
+	char word[MAX69XX_WORD_SIZE], *rest = word;
+	bool rectangle;
 
-	for (count = 0; !max69xx_only_blanks(r); count++) {
-		struct max69xx_area *area = &areas[count];
+	if (count == MAX69XX_MAX_ZONES)
+		return "there can be only 16";
+	if (!max69xx_read_word(r, word))
+		return wrong_form;
 
-		if (count == MAX69XX_MAX_ZONES || !max69xx_read_word(&r, word))
-			return -EINVAL;
+	*area = (struct max69xx_area){ .height = height };
+	if (count)
+		area->left = area[-1].left + area[-1].width;
 
-		if (!count)
-			rectangles = strchr(word, 'x');
+	rectangle = strchr(word, 'x');
+	if (rectangle ? !max69xx_parse_rectangle(word, area) :
+			!max69xx_take_number(&rest, "", &area->width))
+		return wrong_form;
 
-		*area = (struct max69xx_area){ .height = height };
-		if (count)
-			area->left = area[-1].left + area[-1].width;
+	if (count && rectangle != *rectangles)
+		return "a list has either widths or rectangles, not both";
+	*rectangles = rectangle;
 
-		rest = word;
-		if (rectangles ? !max69xx_parse_rectangle(word, area) :
-				 !max69xx_take_number(&rest, "", &area->width))
-			return -EINVAL;
-	}
+	return NULL;
+}
 
-	return count;
+/* Return: NULL, or why @area cannot join the @count before it. */
+static const char *max69xx_check_area(const struct max69xx_area *whole,
+				      const struct max69xx_area *area, unsigned int count)
+{
+	if (!area->width || !area->height)
+		return "it is empty";
+	if (area->left + area->width > whole->width || area->top + area->height > whole->height)
+		return "it reaches beyond the display";
+
+	for (const struct max69xx_area *other = area - count; other < area; other++)
+		if (max69xx_areas_overlap(area, other))
+			return "it overlaps an earlier one";
+
+	return NULL;
 }
 
 /**
  * max69xx_parse_areas() - read and check a list of zones
  * @buf: the list, in UTF-8 or UTF-16
- * @count: its length
+ * @len: its length
  * @whole: the display
- * @areas: filled in
+ * @list: filled in
  *
- * Return: the number of zones, -EINVAL or -ENOMEM.
+ * Return: 0, -EINVAL or -ENOMEM.
  */
-int max69xx_parse_areas(const char *buf, size_t count, const struct max69xx_area *whole,
-			struct max69xx_area areas[MAX69XX_MAX_ZONES])
+int max69xx_parse_areas(const char *buf, size_t len, const struct max69xx_area *whole,
+			struct max69xx_area_list *list)
 {
-	u8 *text = max69xx_dup_as_utf8(buf, &count);
-	int zones;
+	u8 *text = max69xx_dup_as_utf8(buf, &len);
+	struct max69xx_reader r;
+	bool rectangles = false;
 
 	if (!text)
 		return -ENOMEM;
 
-	zones = max69xx_read_areas(max69xx_reader(text, count), whole->height, areas);
+	list->fault = NULL;
+	r = max69xx_reader(text, len);
+	for (list->count = 0; !max69xx_only_blanks(r); list->count++) {
+		struct max69xx_area *area = list->area + list->count;
+
+		list->fault = max69xx_read_area(&r, whole->height, &rectangles, area, list->count);
+		if (!list->fault)
+			list->fault = max69xx_check_area(whole, area, list->count);
+		if (list->fault)
+			break;
+	}
 	kfree(text);
 
-	for (int i = 0; i < zones; i++) {
-		const struct max69xx_area *area = &areas[i];
-
-		if (!area->width || area->left + area->width > whole->width ||
-		    !area->height || area->top + area->height > whole->height)
-			return -EINVAL;
-
-		for (int other = 0; other < i; other++)
-			if (max69xx_areas_overlap(area, &areas[other]))
-				return -EINVAL;
-	}
-
-	return zones;
+	return list->fault ? -EINVAL : 0;
 }

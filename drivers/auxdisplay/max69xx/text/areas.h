@@ -14,7 +14,19 @@ struct max69xx_area {
 	u16 top;
 };
 
-int max69xx_parse_areas(const char *buf, size_t count, const struct max69xx_area *whole,
-			struct max69xx_area areas[MAX69XX_MAX_ZONES]);
+/**
+ * struct max69xx_area_list - a list of zones, as it was read
+ * @area: the zones
+ * @count: their number
+ * @fault: NULL, or why the one after them was refused
+ */
+struct max69xx_area_list {
+	struct max69xx_area area[MAX69XX_MAX_ZONES];
+	unsigned int count;
+	const char *fault;
+};
+
+int max69xx_parse_areas(const char *buf, size_t len, const struct max69xx_area *whole,
+			struct max69xx_area_list *list);
 
 #endif

@@ -180,20 +180,26 @@ static ssize_t zones_store(struct device *dev, struct device_attribute *attr, co
 			   size_t count)
 {
 	struct max69xx_display *disp = to_max69xx_display(dev);
-	struct max69xx_area areas[MAX69XX_MAX_ZONES];
-	int zones, ret;
+	const struct max69xx_area *whole = &disp->whole.layer.area;
+	struct max69xx_area_list list;
+	int ret;
 
 	/* sysfs cuts a longer write to a page, and the rest would replace this part. */
-	if (count >= PAGE_SIZE)
+	if (count >= PAGE_SIZE) {
+		dev_warn_ratelimited(dev, "zones: the list is too long\n");
 		return -EINVAL;
+	}
 
-	zones = max69xx_parse_areas(buf, count, &disp->whole.layer.area, areas);
-	if (zones < 0)
-		return zones;
+	ret = max69xx_parse_areas(buf, count, whole, &list);
+	if (ret == -EINVAL)
+		dev_warn_ratelimited(dev, "zones: zone %u: %s (the display is %ux%u)\n",
+				     list.count + 1, list.fault, whole->width, whole->height);
+	if (ret)
+		return ret;
 
 	if (mutex_lock_interruptible(&disp->zones_lock))
 		return -ERESTARTSYS;
-	ret = max69xx_set_zones(disp, areas, zones);
+	ret = max69xx_set_zones(disp, list.area, list.count);
 	mutex_unlock(&disp->zones_lock);
 
 	return ret ?: count;
