@@ -206,8 +206,11 @@ def _built_from(tree, fragment):
     version = host.run("make", "-s", "-C", tree, "kernelversion").strip()
     key = host.slug(f"{version}-{host.digest(repr((str(tree), settings(fragment))))}")
     output = host.cached(f"checking/{key}", lambda output: configure(tree, output, fragment))
+    words = []
+    if "REJECT_HOTPLUG_TAX" in (tree / "drivers/gpio/gpiolib.c").read_text():
+        words = [f"CFLAGS_gpiolib.o=-include {Path(__file__).with_name('no-lock-asserts.h')}"]
     with host.locked(output), host.step(f"Building the checking kernel from {tree}"):
-        kbuild(output, "arm64", "Image", "modules")
+        kbuild(output, "arm64", *words, "Image", "modules")
     return Kernel(f"checking-{key}", "arm64", output, tree / "include")
 
 
