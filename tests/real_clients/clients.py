@@ -39,8 +39,8 @@ def device(board):
 
 def picture_of(image):
     image = image.convert("RGB")
-    return [sum((max(image.getpixel((x, y))) >= 128) << y for y in range(HEIGHT))
-            for x in range(WIDTH)]
+    return [sum((max(image.getpixel((x, y))) >= 128) << y for y in range(image.height))
+            for x in range(image.width)]
 
 
 def expect(board, image):
@@ -127,12 +127,12 @@ def manual(board):
     os.symlink(device(board), "/dev/linedisp-fb")
     os.symlink(board.dev, "/dev/linedisp")
 
-    image = Image.new("RGB", (WIDTH, HEIGHT))
+    image = Image.new("RGB", (32, 8))
     subprocess.run(["python3", "-c", circle], check=True)
-    ImageDraw.Draw(image).ellipse((8, 0, 23, 15), outline="white")
+    ImageDraw.Draw(image).ellipse((12, 0, 19, 7), outline="white")
     expect(board, image)
     subprocess.run(["python3", "-c", diagonal], check=True)
-    ImageDraw.Draw(image).line((0, 0, 15, 15), fill="white")
+    ImageDraw.Draw(image).line((0, 0, 7, 7), fill="white")
     expect(board, image)
 
     last = image.transpose(Image.FLIP_LEFT_RIGHT)
@@ -141,13 +141,14 @@ def manual(board):
     expect(board, last)
 
     subprocess.run(["python3", "-c", frame], check=True)
-    image = Image.new("RGB", (WIDTH, HEIGHT))
-    ImageDraw.Draw(image).rectangle((0, 0, WIDTH - 1, HEIGHT - 1), outline="white")
+    image = Image.new("RGB", (32, 8))
+    ImageDraw.Draw(image).rectangle((0, 0, 31, 7), outline="white")
     expect(board, image)
 
 
-CASES = [Case(function.__name__, PANEL, function)
-         for function in (luma_canvas, luma_show_message, pil, ffmpeg, manual)]
+CASES = [*(Case(function.__name__, PANEL, function)
+           for function in (luma_canvas, luma_show_message, pil, ffmpeg)),
+         Case("manual", panel(4, 1, framebuffer.PROPERTY), manual)]
 
 
 def main():

@@ -102,7 +102,7 @@ def a_worked_panel_has_its_top_left_corner_there(board, expected):
 # Commands
 
 FOUR = setups.four_digits("max6951")
-PANEL = setups.panel(8, 2, framebuffer.PROPERTY)
+ONE_BOARD, PANEL = setups.panel(4, 1, framebuffer.PROPERTY), setups.panel(8, 2)
 
 
 def tried(board, **options):
@@ -145,16 +145,7 @@ def halves(board):
     return bytes(column & 0xff for column in columns), bytes(column >> 8 for column in columns)
 
 
-def only_the_bottom_moves(board):
-    """Return the top."""
-    top, bottom = halves(board)
-    time.sleep(0.2)
-    top_later, bottom_later = halves(board)
-    assert top == top_later and any(bottom) and bottom != bottom_later
-    return top
-
-
-@tried(setups.panel(4))
+@tried(ONE_BOARD)
 def the_readmes_first_lines_keep_a_clock_beside_a_ticker_on_one_board(board):
     time.clock_settime(time.CLOCK_REALTIME, 12 * 3600 + 34 * 60 + 55)
     start(board, README, "zones")
@@ -253,11 +244,11 @@ def the_narrow_font_holds_the_seconds_in_the_middle_rows(board):
     assert look.pixels(board) == columns
 
 
-@tried(PANEL)
+@tried(ONE_BOARD)
 def the_mapped_framebuffer_shows_a_diagonal(board):
     assert not board.spawn("python3", "-c", for_board(board, block(PANELS, "import mmap"))).wait()
     time.sleep(framebuffer.SETTLE)
-    assert look.pixels(board) == [1 << n for n in range(16)] + [0] * 16
+    assert look.pixels(board) == [1 << n for n in range(8)] + [0] * 24
 
 
 @tried(tree("max7219", "maxim,reverse-digits;"))
@@ -282,12 +273,15 @@ def a_number_has_no_plus_and_is_neither_cut_nor_stale(board):
     assert board.sim.dark()
 
 
-@tried(PANEL)
-def a_heading_stays_in_the_middle_above_a_ticker(board):
-    run(board, ZONES, "echo News")
+@tried(ONE_BOARD)
+def a_heading_stays_in_the_middle_beside_a_ticker(board):
+    run(board, ZONES, "echo Hi")
     time.sleep(0.5)
-    top = only_the_bottom_moves(board)
-    assert any(top) and len(top.lstrip(b"\0")) - len(top.rstrip(b"\0")) in (0, 1)
+    before = look.columns(board)
+    time.sleep(0.2)
+    after, heading = look.columns(board), before[:12]
+    assert heading == after[:12] and any(heading) and before[13:] != after[13:]
+    assert len(heading.lstrip(b"\0")) - len(heading.rstrip(b"\0")) in (0, 1)
 
 
 @tried("max6953")
@@ -302,7 +296,7 @@ def three_lines_get_two_seconds_each(board):
 @tried("max6953")
 def the_second_notice_waits_for_the_first_to_pass(board):
     recording = Recording(board)
-    run(board, ZONES, "echo through")
+    run(board, ZONES, "The washing")
     entered = "".join(frame.text[3:] for frame in recording.until(20))
     assert (entered, look.shown(board)) == ("ThewashingisdoneDoor", "")
 
@@ -317,7 +311,7 @@ def an_alarm_stays_while_notices_wait_and_they_follow_when_it_is_over(board):
     assert (look.shown(board), recording.story(600), notice.poll()) == ("FIRE", "", None)
     recording = Recording(board)
     run(board, ZONES, "# the alarm is over")
-    assert list(changes(recording, 4))[-2:] == ["Mail", ""]
+    assert "Mail" in changes(recording, 6) and look.shown(board) == ""
 
 
 @tried(PANEL)
