@@ -116,6 +116,21 @@ def the_quick_run_has_every_test_but_only_two_of_its_variants():
 
 
 @check()
+def the_checking_kernel_keeps_one_variant_of_each_test_and_all_that_are_there_for_it():
+    def variants(name, **fields):
+        usual = {"machine": harness.CHECKING, "full": False, "soak": False, "boot": harness.Boot()}
+        return [types.SimpleNamespace(function=name, name=f"{name}{number}", **usual | fields)
+                for number in range(5)]
+
+    plain = variants("text/a")
+    tests = [*plain, *variants("robustness/b"), *variants("c", full=True),
+             *variants("d", soak=True), *variants("e", machine=harness.SMP)]
+    kept = [{test.name for test in plain} ^ shards.left_to_stock(tests, seed) for seed in range(30)]
+    assert {len(names) for names in kept} == {1}
+    assert set().union(*kept) == {test.name for test in plain}
+
+
+@check()
 def a_run_without_tests_fails():
     shown = []
     assert Report(shown.append).finish() == 1

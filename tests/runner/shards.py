@@ -5,6 +5,7 @@ import contextlib
 import dataclasses
 import importlib
 import json
+import random
 import re
 import select
 import subprocess
@@ -65,23 +66,42 @@ def place(test, checking):
     return usual if test.machine == harness.CHECKING else test.machine, 1
 
 
-def sample(tests):
-    """The quick run's share of these tests: the first and the last variant of each."""
+def by_function(tests):
     variants = {}
     for test in tests:
         variants.setdefault(test.function, []).append(test)
-    return [test for first, *others in variants.values() for test in (first, *others[-1:])]
+    return variants.values()
 
 
-def plan(tests, kunit, options, workers):
-    """The shards that run these tests, and KUnit if wanted."""
+def sample(tests):
+    """The quick run's share of these tests: the first and the last variant of each."""
+    return [test for first, *others in by_function(tests) for test in (first, *others[-1:])]
+
+
+def left_to_stock(tests, seed):
+    """The names of the variants that a whole full run leaves to Debian's faster kernel.
+
+    The checking kernel keeps one variant of each test, and all of those that are there for it.
+    """
+    names = set()
+    for variants in by_function(test for test in tests if test.machine == harness.CHECKING):
+        kept = random.Random(f"{seed} {variants[0].name}").choice(variants)
+        names |= {test.name for test in variants
+                  if not (test is kept or test.full or test.soak or test.boot != harness.Boot()
+                          or test.name.startswith("robustness/"))}
+    return names
+
+
+def plan(tests, kunit, options, workers, unchecked=()):
+    """The shards that run these tests, and KUnit if wanted. unchecked is from left_to_stock()."""
     checking = options.full or options.soak
     usual = harness.Boot()
     places = {(kernel, cpus, usual): {} for cpus in (1, 2) for kernel in KERNELS}
     for test in tests:
         # A case that names two machines runs once if they turn out to be the same.
         case = test.name.replace(f" (on {test.machine})", "")
-        places.setdefault((*place(test, checking), test.boot), {}).setdefault(case, test)
+        where = place(test, checking and test.name not in unchecked)
+        places.setdefault((*where, test.boot), {}).setdefault(case, test)
 
     shards = []
     for (kernel, cpus, boot), cases in places.items():
