@@ -50,8 +50,8 @@ RELEASES = {
             "readback: a read that gives nonsense", "readback: a controller on which long frames",
             "readback: a chain that it cannot measure", "readback: a chain whose every"),
         "max6951 goes on to its other chips after a time-out": ("stuck bus: *[4 max6951]",),
-        "max6959 scans its keys itself, and with an interrupt misses one that is already down": (
-            "keys: a key that is down before*[interrupt]", "keys: a key that is held*interrupt]"),
+        "max6959 scans its keys itself, and misses one that is already down": (
+            "keys: a key that is down before", "keys: a key that is held while"),
         "max6959 sets its line under the display's lock, which lockdep takes for recursion": (
             "multiplexer: ",)}),
     "1.1": Release("7211ca5", f"{DRIVERS}/chips", DESCRIPTIONS, lacks={}),
