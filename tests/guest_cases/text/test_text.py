@@ -2,6 +2,7 @@
 """The rules of text, through each way of writing it."""
 
 import errno
+import mmap
 import unicodedata
 
 import setups
@@ -161,7 +162,8 @@ def utf16_is_measured_as_utf8(board):
         assert board.read("message") == "€" * 1333
 
     # An attribute takes less than a page at once, and must not show a part.
-    assert board.errno("message", utf16("2" * 3000)) == errno.EMSGSIZE
+    assert board.errno("message", utf16("2" * (mmap.PAGESIZE // 2))) == errno.EMSGSIZE
+    assert board.read("message") == "€" * 1333
 
 
 @test("max6953")
