@@ -15,6 +15,7 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 #include <linux/wait.h>
+#include <linux/xarray.h>
 
 #include "../core/display.h"
 #include "../text/stream.h"
@@ -38,6 +39,36 @@ struct max69xx_file {
 	unsigned int serial;
 	struct max69xx_stream *stream;
 };
+
+/*
+ * The zone of each minor. With a cdev in each zone, an inode that outlives
+ * the zone, such as a container's, would never reach the next one.
+ */
+static DEFINE_XARRAY(max69xx_zones);
+
+int max69xx_chardev_add(struct max69xx_zone *zone)
+{
+	return xa_insert(&max69xx_zones, MINOR(zone->dev.devt), zone, GFP_KERNEL);
+}
+
+void max69xx_chardev_del(struct max69xx_zone *zone)
+{
+	xa_erase(&max69xx_zones, MINOR(zone->dev.devt));
+}
+
+/* Return: the zone that has @minor now, with a reference to its device; or NULL. */
+static struct max69xx_zone *max69xx_get_zone(unsigned int minor)
+{
+	struct max69xx_zone *zone;
+
+	xa_lock(&max69xx_zones);
+	zone = xa_load(&max69xx_zones, minor);
+	if (zone)
+		get_device(&zone->dev);
+	xa_unlock(&max69xx_zones);
+
+	return zone;
+}
 
 static struct max69xx_file *to_max69xx_file(struct file *filp)
 {
@@ -73,7 +104,7 @@ static int max69xx_open(struct inode *inode, struct file *filp)
 	INIT_LIST_HEAD(&file->place);
 	mutex_init(&file->lock);
 
-	file->zone = max69xx_device_get(iminor(inode));
+	file->zone = max69xx_get_zone(iminor(inode));
 	if (!file->zone) {
 		kfree(file);
 		return -ENXIO;

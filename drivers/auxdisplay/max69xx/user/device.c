@@ -4,7 +4,6 @@
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/module.h>
-#include <linux/xarray.h>
 
 #include "../core/display.h"
 #include "device.h"
@@ -13,11 +12,6 @@
 #define MAX69XX_MINORS		(MAX69XX_MAX_DISPLAYS * (1 + MAX69XX_MAX_ZONES))
 
 static int max69xx_major;
-/*
- * The zone of each minor. With a cdev in each zone, an inode that outlives
- * the zone, such as a container's, would never reach the next one.
- */
-static DEFINE_XARRAY(max69xx_zones);
 
 static struct class max69xx_class = {
 	.name = "linedisp",
@@ -58,17 +52,16 @@ int max69xx_device_init(struct max69xx_zone *zone, struct device *parent, unsign
 
 int max69xx_device_add(struct max69xx_zone *zone, const struct attribute_group **groups)
 {
-	unsigned int minor = MINOR(zone->dev.devt);
 	int ret;
 
-	ret = xa_insert(&max69xx_zones, minor, zone, GFP_KERNEL);
+	ret = max69xx_chardev_add(zone);
 	if (ret)
 		return ret;
 
 	zone->dev.groups = groups;
 	ret = device_add(&zone->dev);
 	if (ret)
-		xa_erase(&max69xx_zones, minor);
+		max69xx_chardev_del(zone);
 
 	return ret;
 }
@@ -80,21 +73,7 @@ void max69xx_device_del(struct max69xx_zone *zone)
 		return;
 
 	device_del(&zone->dev);
-	xa_erase(&max69xx_zones, MINOR(zone->dev.devt));
-}
-
-/* Return: the zone that has @minor now, with a reference to its device; or NULL. */
-struct max69xx_zone *max69xx_device_get(unsigned int minor)
-{
-	struct max69xx_zone *zone;
-
-	xa_lock(&max69xx_zones);
-	zone = xa_load(&max69xx_zones, minor);
-	if (zone)
-		get_device(&zone->dev);
-	xa_unlock(&max69xx_zones);
-
-	return zone;
+	max69xx_chardev_del(zone);
 }
 
 static int __init max69xx_init(void)

@@ -16,10 +16,11 @@ int max69xx_device_init(struct max69xx_zone *zone, struct device *parent, unsign
 			unsigned int number, void (*release)(struct device *dev));
 int max69xx_device_add(struct max69xx_zone *zone, const struct attribute_group **groups);
 void max69xx_device_del(struct max69xx_zone *zone);
-struct max69xx_zone *max69xx_device_get(unsigned int minor);
 
 /* chardev.c */
 extern const struct file_operations max69xx_fops;
+int max69xx_chardev_add(struct max69xx_zone *zone);
+void max69xx_chardev_del(struct max69xx_zone *zone);
 
 /* zones.c */
 void max69xx_delete_zones(struct max69xx_display *disp);
