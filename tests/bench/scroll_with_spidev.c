@@ -19,8 +19,8 @@
 #define COLUMNS		1024
 
 /* For each row and column, the eight pixels that begin there */
-static uint8_t strip[ROWS][COLUMNS + 8 * MOST_MODULES];
-static uint8_t frame[ROWS][MOST_MODULES][2];
+static __u8 strip[ROWS][COLUMNS + 8 * MOST_MODULES];
+static __u8 frame[ROWS][MOST_MODULES][2];
 static struct spi_ioc_transfer transfer[ROWS];
 
 static void prepare(unsigned int modules)
