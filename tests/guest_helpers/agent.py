@@ -11,6 +11,7 @@ import importlib
 import io
 import json
 import os
+import re
 import signal
 import subprocess
 import time
@@ -24,6 +25,9 @@ from board import Board, write
 
 KUNIT = "kunit: the suites run to their end"
 LEAK_SCAN = "kmemleak: nothing has leaked"
+# Early 6.12 kernels lose this when an allocation fails inside alloc_workqueue(). It cannot be a
+# workqueue that a driver forgot: those stay on the kernel's list.
+KERNELS_OWN_LEAK = re.compile(r"pcpu_alloc\S*\s+__alloc_workqueue")
 
 
 def end_strays():
@@ -86,7 +90,8 @@ def scan_for_leaks():
     write(control, "scan")
     time.sleep(5.5)
     write(control, "scan")
-    leaks = control.read_text()
+    reports = re.split(r"(?=unreferenced object)", control.read_text())
+    leaks = "".join(report for report in reports if not KERNELS_OWN_LEAK.search(report))
     assert not leaks, leaks[:8000]
 
 
