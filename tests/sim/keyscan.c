@@ -7,6 +7,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
+#include "compat.h"
 #include "sim.h"
 
 bool sim_keyscan_pin(const struct sim_chip *chip)
@@ -155,7 +156,6 @@ int sim_keyscan_add(struct sim_chip *chip)
 	if (!chip->model->keypad)
 		return 0;
 
-	hrtimer_init(&chip->keys.timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	chip->keys.timer.function = sim_keyscan_tick;
+	hrtimer_setup(&chip->keys.timer, sim_keyscan_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	return devm_add_action_or_reset(chip->board->dev, sim_keyscan_remove, chip);
 }

@@ -8,8 +8,8 @@ from pathlib import Path
 from runner.checks import check
 from testbed import host, kernels, modules
 
-# Testing the kernel's version is what this one file is for.
-COMPAT_HEADER = Path("include/linux/max69xx-compat.h")
+# Testing the kernel's version is what these files are for.
+COMPAT_HEADERS = (Path("include/linux/max69xx-compat.h"), Path("tests/sim/compat.h"))
 COMPAT_ALLOWS = "LINUX_VERSION_CODE,CONSTANT_COMPARISON"
 
 # These libraries have no types, or only in some of Debian's releases, and may be absent.
@@ -71,9 +71,9 @@ def checkpatch(paths, *more):
 def checkpatch_finds_nothing(in_tests):
     paths = [path for path in sources(r".*\.[ch]|Kconfig")
              if (path.parts[0] == "tests") == in_tests]
-    findings = checkpatch([path for path in paths if path != COMPAT_HEADER])
-    if COMPAT_HEADER in paths:
-        findings += checkpatch([COMPAT_HEADER], "--ignore", COMPAT_ALLOWS)
+    findings = checkpatch([path for path in paths if path not in COMPAT_HEADERS])
+    findings += checkpatch([path for path in paths if path in COMPAT_HEADERS],
+                           "--ignore", COMPAT_ALLOWS)
     if findings:
         raise host.Error("\n".join(findings))
 
