@@ -21,7 +21,7 @@ CASES = host.ROOT / "tests/guest_cases"
 HELPERS = host.ROOT / "tests/guest_helpers"
 CHORE_TIMEOUT = 300
 SOAK_PATIENCE = 30
-CMDLINE = "kunit.enable=1 kasan_multi_shot printk.devkmsg=on"
+CMDLINE = "kunit.enable=1 kunit.autorun=1 kasan_multi_shot printk.devkmsg=on"
 
 # Fewer tests than this are not worth a second boot.
 SHARD_MINIMUM = 80
