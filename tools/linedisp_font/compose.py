@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .font_file import MAX_HEIGHT, MAX_WIDTH, Font
-from .line import around, line_of_pictures, line_of_typeface, margin
+from .line import around, ascii_rows, line_of_pictures, line_of_typeface, margin
 from .output import Problem, counted, named
 from .shapes import Picture, Shape, Typeface, lit_columns, lit_rows
 
@@ -59,9 +59,23 @@ def placed(shape: Shape, line: range) -> list[int]:
     return [(column << down if down >= 0 else column >> -down) & mask for column in shape.columns]
 
 
-def loses_ink(shape: Shape, line: range) -> bool:
-    rows = shape.lit_rows()
+def sticks_out(rows: range, line: range) -> bool:
     return bool(rows) and (rows.start < line.start or rows.stop > line.stop)
+
+
+def advice_on_height(first: Typeface, line: range) -> list[str]:
+    """A --height that would cut less of the first font, if there is one."""
+    ink = ascii_rows(first)
+    # Some fonts claim a line that their own capitals do not fit.
+    if sticks_out(ink, line):
+        # Asking for as many rows as it claims would leave the line where it is.
+        what, height = "all of the first font's ASCII", len(ink) + (len(ink) == len(first.line))
+    # Some Japanese fonts have ASCII of 8 rows and kanji of 10.
+    elif len(line) < len(first.line):
+        what, height = "the first font's own line", len(first.line)
+    else:
+        return []
+    return [f"For {what}, add --height {height}"] if height <= MAX_HEIGHT else []
 
 
 def proportional(characters: dict[int, list[int]]) -> dict[int, list[int]]:
@@ -101,7 +115,7 @@ def compose(sources: Sequence[Typeface | Picture], wishes: Wishes) -> tuple[Font
     if not kept or not line:
         raise Problem("the sources have no characters" + " of --chars" * bool(wishes.only))
 
-    cut = [code for code in kept if loses_ink(shapes[code], line)]
+    cut = [code for code in kept if sticks_out(shapes[code].lit_rows(), line)]
     losses = {
         "Ink outside the line is cut from": cut,
         f"The limit of {MAX_WIDTH} columns leaves out": list(characters.keys() - kept),
@@ -111,7 +125,6 @@ def compose(sources: Sequence[Typeface | Picture], wishes: Wishes) -> tuple[Font
     }
     remarks = [f"{what} {counted(len(codes), 'character')}: {named(sorted(codes))}"
                for what, codes in losses.items() if codes]
-    # Some Japanese fonts have ASCII of 8 rows and kanji of 10.
-    if cut and typefaces and not wishes.height and len(line) < len(typefaces[0].line) <= MAX_HEIGHT:
-        remarks.append(f"For the first font's own line, add --height {len(typefaces[0].line)}")
+    if cut and typefaces and not wishes.height:
+        remarks += advice_on_height(typefaces[0], line)
     return Font(len(line), min(max(-line.start, 0), len(line)), kept), remarks

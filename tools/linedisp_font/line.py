@@ -19,8 +19,12 @@ def around(rows: range, height: int) -> range:
     return range(top, top + height)
 
 
+def ascii_rows(typeface: Typeface) -> range:
+    return lit_rows(typeface.draw(code) for code in ASCII if code in typeface.codes)
+
+
 def line_of_typeface(typeface: Typeface, height: int | None) -> range:
-    ink = lit_rows(typeface.draw(code) for code in ASCII if code in typeface.codes)
+    ink = ascii_rows(typeface)
     line = typeface.line or lit_rows(map(typeface.draw, typeface.codes))
     if height is None:
         # Many fonts that fit a panel claim a taller line, to keep lines of print apart.

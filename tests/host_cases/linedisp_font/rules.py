@@ -71,6 +71,15 @@ def where_a_panels_line_cuts_other_scripts_the_fonts_own_is_offered():
         assert bench.said == "mine: 10 rows, 2 characters\n"
 
 
+@check(cases={"too low": (4, 1, 7), "too far down": (5, 2, 8)})
+def where_a_fonts_own_line_cuts_its_ascii_a_height_is_offered(ascent, descent, height):
+    source = bdf({"I": bar(7)}, ascent, descent)
+    with workbench() as bench:
+        assert bench.add(source).draw("I") == bar(ascent, 0, descent)
+        assert f"ASCII, add --height {height}\n" in bench.said
+        assert bench.add(source, "--height", str(height)).draw("I") == bar(7, 0, height - 7)
+
+
 @check()
 def proportional_trims_all_but_digits_to_their_ink_and_halves_the_blank():
     source = bdf({"i": "..#...", "m": "#.#.#.", "0": ".###..", "1": "...#..", " ": "......"}, 1, 0)
