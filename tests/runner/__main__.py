@@ -65,7 +65,7 @@ def main():
     options = parse_options()
     report = Report(no_skips=options.no_skips)
     tests, kunit, host_checks = collect(options, report)
-    whole = not (options.patterns or options.soak or kernels.OWN_SOURCE)
+    whole = not (options.patterns or options.soak)
     guests = shards.plan(tests, bool(kunit), options, schedule.WORKERS,
                          shards.left_to_stock(tests, options.seed) if whole else ())
     if kernels.OWN_SOURCE:
@@ -77,7 +77,7 @@ def main():
         return 1 if report.results else 0
 
     host.say(f"Seed {options.seed}")
-    if whole:
+    if whole and not kernels.OWN_SOURCE:
         schedule.prepare(options.full)
     schedule.run_all(schedule.order([guest for guest in guests if guest.cpus == 1], host_checks),
                      report)
