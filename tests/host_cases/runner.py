@@ -1,15 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The runner notices what goes wrong. These boot nothing: the guest is a stand-in."""
 
+import contextlib
 import io
 import json
 import os
 import re
 import socket
 import subprocess
+import tempfile
 import threading
 import time
 import types
+from pathlib import Path
 
 import harness
 import kernel_log
@@ -17,7 +20,7 @@ import ktap
 from runner import shards
 from runner.checks import CHECKS, check
 from runner.report import Report
-from testbed import asserts, patience
+from testbed import asserts, host, modules, patience
 
 WORK = ["one", "two"]
 WARNING = "[    1.0] WARNING: CPU: 0 PID: 1 at drivers/base/dd.c:1 probe+0x10/0x20"
@@ -216,3 +219,46 @@ def a_skip_is_named_with_its_reason(no_skips, status, last_line):
 def no_test_name_leans_on_the_one_before():
     names = [each.name for each in (*harness.TESTS, *CHECKS)]
     assert not [name for name in names if re.search(r"^[^:]*: (so|nor|and) ", name)]
+
+
+@check()
+def kbuild_is_asked_only_when_something_has_changed():
+    asked = []
+
+    def make(where, *words):
+        asked.append(words)
+        target = Path(where.removeprefix("M="))
+        text = (target / "one.c").read_text()
+        if text == "broken":
+            raise host.Error(text)
+        (target / "one.ko").write_text(text)
+        (target / "modules.order").write_text("one.o\n")
+        return ""
+
+    def builds(*words):
+        asked.clear()
+        [module] = modules.build(kernel, source.parent, *words)
+        assert module.read_text() == source.read_text()
+        return bool(asked)
+
+    with tempfile.TemporaryDirectory() as name:
+        root = Path(name)
+        kernel = types.SimpleNamespace(name="stand-in", arch="arm64", kdir=root, make=make)
+        workplace = host.fresh(host.BUILD / "modules" / kernel.name)
+        source = host.fresh(root / "one") / "one.c"
+        source.write_text("first")
+        assert builds() and not builds()
+        source.touch()
+        assert not builds()
+        source.write_text("other")
+        assert builds() and not builds()
+        assert builds("A=1") and not builds("A=1") and builds()
+        (root / "vmlinux").touch()
+        assert builds() and not builds()
+        next(workplace.rglob(".built/one.ko")).unlink()
+        assert builds() and not builds()
+        source.write_text("broken")
+        for _ in range(2):
+            with contextlib.suppress(host.Error):
+                builds()
+            assert asked

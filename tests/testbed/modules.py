@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Build kernel modules from a copy of their source, so that the checkout stays clean."""
 
+import hashlib
+import os
 import re
+import shutil
 from pathlib import Path
 
 from . import host, kernels
@@ -11,8 +14,6 @@ SIMULATOR = host.ROOT / "tests/sim"
 KUNIT = host.ROOT / "tests/kunit"
 
 _KUNIT_FRAMEWORK = Path(__file__).with_name("kunit")
-# Many jobs of a run ask for the same modules, and kbuild needs seconds to find nothing to do.
-_finished = {}
 
 _OUTPUT = re.compile(r"\..*|.*\.(o|o\.d|ko|mod|mod\.c|pyc|order|symvers)")
 # Debian 13 has not the compiler that built Debian 12's kernel.
@@ -62,6 +63,12 @@ def _workplace(kernel):
     return host.BUILD / "modules" / kernel.name
 
 
+def _target(kernel, directory):
+    ours = directory.is_relative_to(host.ROOT)
+    return _workplace(kernel) / (directory.relative_to(host.ROOT) if ours
+                                 else f"extra/{directory.name}")
+
+
 def _make(kernel, what, target, words):
     """(the .ko files, kbuild's warnings)"""
     with host.step(f"Building {what} for {kernel.name}", quiet_for=5):
@@ -97,10 +104,8 @@ def _make_drivers(kernel, words, keep=lambda line: True, repeat_warnings=False):
 
 def _make_other(kernel, directory, words):
     # Other modules may include the drivers' files by relative path.
-    copy = _workplace(kernel)
-    copy_drivers(copy)
-    ours = directory.is_relative_to(host.ROOT)
-    target = copy / (directory.relative_to(host.ROOT) if ours else f"extra/{directory.name}")
+    copy_drivers(_workplace(kernel))
+    target = _target(kernel, directory)
 
     files = _read(directory)
     if directory == KUNIT and not kernel.has("KUNIT"):
@@ -112,19 +117,59 @@ def _make_other(kernel, directory, words):
     return built, output.splitlines()
 
 
+def _digest(path):
+    try:
+        return hashlib.sha256(path.read_bytes()).hexdigest()
+    except FileNotFoundError:
+        return None
+
+
+def _inputs(kernel, directory, words):
+    """A digest of all that goes into a build."""
+    folders = [host.ROOT / "drivers", host.ROOT / "include", *[directory] * (directory != DRIVERS),
+               *[_KUNIT_FRAMEWORK] * (directory == KUNIT)]
+    sources = [host.ROOT / "Kbuild", Path(__file__), Path(kernels.__file__),
+               *(folder / name for folder in folders for name in sorted(_sources(folder)))]
+    # A kernel from KERNEL_SOURCE keeps its name when it is built again.
+    tools = [Path(shutil.which(kernels.compiler(kernel.arch))),
+             *(kernel.kdir / name for name in (".config", "Module.symvers", "vmlinux"))]
+    flags = sorted(item for item in os.environ.items()
+                   if re.fullmatch(r"K\w+FLAGS|KBUILD_\w+", item[0]))
+    return host.digest(repr((words, flags, [(path, _digest(path)) for path in sources],
+                             [(path, path.stat().st_mtime_ns) for path in tools if path.exists()])))
+
+
+def _stamp(inputs, target, built):
+    """It covers the results too, which a build with other words or warnings() may replace."""
+    results = [_digest(path) for path in (*built, target / "Module.symvers")]
+    return " ".join([inputs, host.digest(repr(results)), *(path.name for path in built)])
+
+
+def _up_to_date(inputs, target):
+    """The .ko files of the last good build, if it had these inputs; otherwise None."""
+    try:
+        stamp = (target / ".stamp").read_text()
+    except FileNotFoundError:
+        return None
+    built = [target / ".built" / name for name in stamp.split()[2:]]
+    return built if stamp == _stamp(inputs, target, built) else None
+
+
 def build(kernel, directory, *words):
     """Build the modules of a directory that has a Kbuild file; return their .ko files."""
     directory = Path(directory).resolve()
-    key = (kernel.name, directory, words)
-    if key in _finished:
-        return list(_finished[key])
+    inputs, target = _inputs(kernel, directory, words), _target(kernel, directory)
+    # kbuild needs seconds to find nothing to do, and another job may hold the lock for longer.
+    if built := _up_to_date(inputs, target):
+        return built
     with host.locked(_workplace(kernel)):
-        if key in _finished:
-            return list(_finished[key])
+        if built := _up_to_date(inputs, target):
+            return built
         built, found = (_make_drivers(kernel, words) if directory == DRIVERS
                         else _make_other(kernel, directory, words))
-        if directory in (DRIVERS, SIMULATOR):
-            _finished[key] = tuple(built)
+        # Of a file that was edited meanwhile, kbuild may have seen either version.
+        if inputs == _inputs(kernel, directory, words):
+            (target / ".stamp").write_text(_stamp(inputs, target, built))
     if found:
         host.say("\n".join(found))
     return built
