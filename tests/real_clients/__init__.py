@@ -1,9 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A guest with Debian's luma.led_matrix, a library that is known to work on real MAX7219."""
 
-import compileall
-import py_compile
-
 from runner import shards
 from testbed import bytecode, host, initramfs, kernels, modules
 from testbed.archive import Archive, dependencies, refreshing
@@ -22,13 +19,11 @@ def _luma():
         archive = Archive("arm64")
         with host.step("Fetching luma.led_matrix"):
             archive.unpack(PYTHON_PACKAGES, directory)
-            compileall.compile_dir(
-                directory / SITE, quiet=2, stripdir=str(directory), prependdir="/",
-                invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH)
+            initramfs.compile_python(directory)
         needs = dependencies(archive.record("python3-pil"))
         (directory / "libraries").write_text(" ".join(n for n in needs if n.startswith("lib")))
 
-    root = host.cached(f"luma/{host.debian_release()}", fill)
+    root = host.cached(f"luma/{host.debian_release()}-{host.digest(repr(PYTHON_PACKAGES))}", fill)
     files = {f"/{path.relative_to(root)}": path for path in (root / SITE).rglob("*")
              if path.is_file()}
     libraries = (root / "libraries").read_text().split()

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian packages of any architecture and release, unpacked without root or installation."""
 
+import contextlib
 import functools
+import os
 import re
 import subprocess
 import tempfile
@@ -31,6 +33,7 @@ Dir::Etc::sourceparts "-";
 Dir::Etc::preferences "-";
 Dir::Etc::preferencesparts "-";
 """
+PACKAGE_NAME = r"[a-z0-9][a-z0-9.+-]+"
 
 
 class Stale(host.Error):
@@ -105,7 +108,7 @@ class Archive:
 
     def records(self, *names):
         """{name: {field: value}} for those of the packages that exist."""
-        stanzas = self._query("show", "--no-all-versions", *names).split("\n\n")
+        stanzas = self._query("show", "--no-all-versions", *names).split("\n\n") if names else []
         records = [dict(re.findall(r"^([\w-]+): (.*)", text, re.M)) for text in stanzas]
         return {record["Package"]: record for record in records if record.get("Package") in names}
 
@@ -117,17 +120,51 @@ class Archive:
                 return found[name]
         raise Stale(f"Debian {self.suite} has no {' or '.join(alternatives)} for {self.arch}")
 
-    def unpack(self, names, target):
+    def resolve(self, packages, present=()):
+        """The packages that apt would install for these, if it had those that are present."""
+        for name in packages:
+            if not re.fullmatch(PACKAGE_NAME, name) or not self._query("showpkg", name).startswith(
+                    f"Package: {name}\n"):
+                raise host.Error(f"Debian {self.suite} has no package {name} for {self.arch}")
+        # Without their dependencies, which are thus left out too.
+        fields = ("Package", "Version", "Architecture", "Multi-Arch", "Provides")
+        with tempfile.NamedTemporaryFile("w") as status:
+            for record in self.records(*present).values():
+                print(*(f"{field}: {record[field]}" for field in fields if field in record),
+                      "Status: install ok installed\n", sep="\n", file=status, flush=True)
+            try:
+                plan = host.run("apt-get", "-c", self.state / "apt.conf", "--simulate",
+                                "-o", f"Dir::State::status={status.name}",
+                                "-o", "Dir::Cache::pkgcache=", "--no-install-recommends",
+                                "--no-upgrade", "install", *packages,
+                                env={**os.environ, "LC_ALL": "C"})
+            except host.Error as error:
+                raise host.Error(f"apt cannot install {' '.join(packages)}: " + " ".join(
+                    re.findall(r"^E: (.*)", str(error), re.M))) from None
+        return sorted(set(re.findall(r"^Inst (\S+)", plan, re.M)) - set(present))
+
+    @contextlib.contextmanager
+    def downloaded(self, names):
+        """The .deb files of these packages, for as long as the block lasts."""
         with tempfile.TemporaryDirectory(prefix="max69xx-") as downloads:
             try:
-                host.run("apt-get", "-c", self.state / "apt.conf", "-q", "download", *names,
-                         cwd=downloads)
+                if names:
+                    host.run("apt-get", "-c", self.state / "apt.conf", "-q", "download", *names,
+                             cwd=downloads)
             except host.Error as error:
                 raise Stale(str(error)) from None
-            for deb in sorted(Path(downloads).glob("*.deb")):
-                # dpkg-deb -x would replace the links of a merged /usr with directories.
-                host.run("bash", "-o", "pipefail", "-c", 'dpkg-deb --fsys-tarfile "$1" |'
-                         ' tar -x --keep-directory-symlink -C "$2"', "unpack", deb, target)
+            yield sorted(Path(downloads).glob("*.deb"))
+
+    def unpack(self, names, target):
+        with self.downloaded(names) as debs:
+            for deb in debs:
+                extract(deb, target)
+
+
+def extract(deb, target):
+    # dpkg-deb -x would replace the links of a merged /usr with directories.
+    host.run("bash", "-o", "pipefail", "-c", 'dpkg-deb --fsys-tarfile "$1" |'
+             ' tar -x --keep-directory-symlink -C "$2"', "unpack", deb, target)
 
 
 def dependencies(record):

@@ -27,7 +27,7 @@ def build(directory, kernel, qemu, boards, overlays):
     host.require(TOOLS)
     host.run(*qemu, "-machine", "dumpdtb=qemu.dtb", cwd=directory)
     base = host.run("dtc", "-q", "-O", "dts", directory / "qemu.dtb")
-    tree = compile_source(kernel, f"{base}\n/ {{\n{UNUSED}\n{boards}\n}};\n",
+    tree = compile_source(kernel, f"{base}\n/ {{ {UNUSED} }};\n/ {{\n{boards}\n}};\n",
                           directory / "machine.dtb")
     if overlays:
         host.run("fdtoverlay", "-i", tree, "-o", tree, *overlays)

@@ -28,34 +28,40 @@ class Guest:
     held            platform devices, by name, that stay unbound
     files           {guest path: host Path, text or bytes}
     packages        the Debian packages that it is made of; "name-" leaves a dependency out
+    more_packages   further ones, which are cached apart from those
     kernel_modules  more of the kernel's own modules, by name
     virtual_time    one instruction is one nanosecond, and idle time is skipped
+    devices         more options for QEMU
     """
 
     def __init__(self, name, kernel, modules=(), *, command, boards="", overlays=(), held=(),
                  files=None, packages=initramfs.BASIC, kernel_modules=(), virtual_time=False,
-                 cpus=1, megabytes=768, cmdline=""):
+                 cpus=1, cmdline="", more_packages=(), devices=()):
         host.require(QEMU)
         self.directory = host.fresh(host.BUILD / "guests" / host.slug(name))
         self.log = self.directory / "console.log"
         self.process = self.channel = None
 
-        # The CPUs of a Raspberry Pi 5 and 3. Only the first has pages of 16 KiB.
-        cpu = "cortex-a76" if kernel.has("ARM64_16K_PAGES") else "cortex-a53"
-        machine = ["qemu-system-aarch64", "-machine", "virt", "-cpu", cpu,
-                   "-m", str(megabytes), "-smp", str(cpus), "-nodefaults", "-nic", "none",
-                   "-display", "none"]
-        tree = devicetree.build(self.directory, kernel, machine, boards, overlays)
         files = {"/etc/machine/command": command + "\n",
                  "/etc/machine/held": "".join(f"{device}\n" for device in held), **(files or {})}
         archive = initramfs.assemble(self.directory, kernel, modules,
-                                     (*initramfs.KERNEL_MODULES, *kernel_modules), packages, files)
+                                     (*initramfs.KERNEL_MODULES, *kernel_modules), packages, files,
+                                     more_packages)
+        # The files may take half of the memory that the archive leaves.
+        self.megabytes = max(768, 256 + (3 * archive.stat().st_size >> 20))
+        # The CPUs of a Raspberry Pi 5 and 3. Only the first has pages of 16 KiB.
+        cpu = "cortex-a76" if kernel.has("ARM64_16K_PAGES") else "cortex-a53"
+        machine = ["qemu-system-aarch64", "-machine", "virt", "-cpu", cpu,
+                   "-m", str(self.megabytes), "-smp", str(cpus), "-nodefaults", "-nic", "none",
+                   "-display", "none"]
+        tree = devicetree.build(self.directory, kernel, machine, boards, overlays)
         if not virtual_time:
             cmdline = f"{NO_WATCHDOGS} {cmdline}"
         self.argv = [*machine, "-no-reboot", "-kernel", kernel.image, "-dtb", tree,
                      "-initrd", archive, "-append", f"{CMDLINE} {cmdline}"]
         if virtual_time:
             self.argv += ["-icount", "shift=0,sleep=off", "-rtc", "clock=vm"]
+        self.devices = devices
 
     @contextlib.contextmanager
     def running(self, **popen):
@@ -68,7 +74,8 @@ class Guest:
         with self.channel:
             with far_end:
                 self.process = subprocess.Popen([
-                    *self.argv,
+                    # Even if this process is killed, QEMU does not outlive it.
+                    "setpriv", "--pdeathsig", "TERM", *self.argv,
                     "-chardev", "stdio,id=console,signal=off,logfile=console.log",
                     "-serial", "chardev:console",
                     # Without ioeventfd a write has reached the host when it returns.
@@ -77,6 +84,7 @@ class Guest:
                     "-device", "virtserialport,chardev=channel,name=host",
                     "-chardev", "file,id=status,path=status",
                     "-device", "virtserialport,chardev=status,name=host-status",
+                    *self.devices,
                 ], cwd=self.directory, pass_fds=[far_end.fileno()], **popen)
             with self.process:
                 try:

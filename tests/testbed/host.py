@@ -71,6 +71,13 @@ def digest(text):
     return hashlib.sha256(text.encode()).hexdigest()[:12]
 
 
+def digest_files(*paths):
+    """Of the names and contents of these files, and of all that is in these folders"""
+    files = [each for path in paths for each in (path, *sorted(path.rglob("*")))
+             if each.is_file() and each.suffix != ".pyc"]
+    return digest(repr([(each.name, hashlib.sha256(each.read_bytes()).digest()) for each in files]))
+
+
 def slug(text):
     """A file name that make and the shell take as it is."""
     return re.sub(r"[^\w.]+", "-", text, flags=re.ASCII)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The guest's files: a cached archive of Debian's programs, then a small one for each boot."""
+"""The guest's files: cached archives of Debian's programs, then a small one for each boot."""
 
 import compileall
 import lzma
@@ -8,10 +8,11 @@ import py_compile
 import re
 import shutil
 import stat
+import subprocess
 from pathlib import Path
 
 from . import host
-from .archive import Archive, Stale, dependencies, refreshing
+from .archive import Archive, extract, refreshing
 
 SHELL = ("busybox-static",)
 BASIC = (*SHELL, "python3", "evtest", "gpiod")
@@ -23,13 +24,13 @@ KERNEL_MODULES = ("virtio_mmio", "virtio_console", "evdev", "fixed", "i2c_dev", 
                   "ledtrig_netdev", "ledtrig_default_on", "dummy")
 
 # Every megabyte is unpacked on every boot, by an emulated CPU.
-_INSTALL_TIME_ONLY = r"dpkg|debconf|base-files|debianutils"
-_PYTHON_DOES_WITHOUT = r"lib(ssl|db|sqlite|nsl|tirpc|uuid).*|media-types|netbase|tzdata"
+_INSTALL_TIME_ONLY = ("dpkg", "debconf", "base-files", "debianutils", "adduser", "ucf",
+                      "init-system-helpers")
 _UNUSED = ("usr/share/doc", "usr/share/man", "usr/share/info", "usr/share/locale",
-           "usr/share/lintian", "usr/lib/*/gconv", "usr/sbin/ldconfig", "usr/bin/localedef",
-           *(f"usr/lib/python3.*/{name}" for name in (
-               "test", "pydoc_data", "email", "http", "xml", "xmlrpc", "wsgiref", "sqlite3",
-               "lib-dynload/_codecs_*", "lib-dynload/_test*", "lib-dynload/_ssl*")))
+           "usr/share/lintian", "usr/lib/*/gconv", "usr/bin/localedef", "usr/share/zoneinfo/right",
+           "usr/lib/python3.*/test", "usr/lib/python3.*/lib-dynload/_test*")
+# In a package's postinst: the link and the target of an alternative, or of one that follows it
+_ALTERNATIVE = re.compile(r"--(?:install|slave)\s+(/[\w/.+-]+)\s+[\w.+-]+\s+(/[\w/.+-]+)")
 
 
 def cpio(root):
@@ -60,43 +61,49 @@ def _skeleton(root):
         (root / name).symlink_to(f"usr/{name}")
 
 
-def _closure(archive, packages):
-    unwanted = {name.removesuffix("-") for name in packages if name.endswith("-")}
-    packages = [name for name in packages if not name.endswith("-")]
-    found = archive.records(*packages)
-    if set(packages) - set(found):
-        raise Stale(f"Debian has no {' '.join(set(packages) - set(found))} for arm64")
-    new = found
-    while True:
-        wanted = {name for package, record in new.items() for name in dependencies(record)
-                  if name not in found and name not in unwanted
-                  and not re.fullmatch(_INSTALL_TIME_ONLY, name)
-                  and not ("python3" in package and re.fullmatch(_PYTHON_DOES_WITHOUT, name))}
-        if not wanted:
-            return sorted(found)
-        new = archive.records(*wanted)
-        found.update(new)
+def _resolve(archive, packages, present=()):
+    wanted = [name for name in packages if not name.endswith("-")]
+    unwanted = {*_INSTALL_TIME_ONLY, *(name[:-1] for name in packages if name.endswith("-"))}
+    return archive.resolve(wanted, sorted({*present, *(unwanted - set(wanted))}))
+
+
+def _link_alternatives(deb, root):
+    """No package's scripts are run, but without these links ffmpeg or awk would be missing."""
+    script = subprocess.run(["dpkg-deb", "--info", deb, "postinst"], capture_output=True,
+                            errors="replace").stdout
+    for link, target in _ALTERNATIVE.findall(re.sub(r"\\\n|[\"']", "", script)):
+        path = Path(f"{root}{link}")
+        if not os.path.lexists(path) and path.parent.resolve().is_relative_to(root.resolve()):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.symlink_to(target)
+
+
+def compile_python(root, folders="usr/lib/python3*"):
+    """The emulated CPU would be slow at it."""
+    for library in root.glob(folders):
+        compileall.compile_dir(library, quiet=2, stripdir=str(root), prependdir="/",
+                               invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH)
 
 
 @refreshing
-def userland(packages):
-    """The archive of these arm64 packages and what they need."""
+def userland(packages, base=()):
+    """The archive of these arm64 packages and what they need, less what userland(base) has."""
     def fill(directory):
         archive = Archive("arm64")
+        names = _resolve(archive, packages, _resolve(archive, base) if base else ())
         root = directory / "root"
         _skeleton(root)
-        with host.step("Fetching the guest's programs"):
-            archive.unpack(_closure(archive, packages), root)
+        with host.step("Fetching the guest's programs"), archive.downloaded(names) as debs:
+            for deb in debs:
+                extract(deb, root)
+                _link_alternatives(deb, root)
             for path in [path for pattern in _UNUSED for path in root.glob(pattern)]:
-                shutil.rmtree(path) if path.is_dir() else path.unlink()
-            for library in root.glob("usr/lib/python3.*"):
-                compileall.compile_dir(
-                    library, quiet=2, stripdir=str(root), prependdir="/",
-                    invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH)
+                shutil.rmtree(path) if path.is_dir() and not path.is_symlink() else path.unlink()
+            compile_python(root)
             (directory / "cpio").write_bytes(cpio(root))
         shutil.rmtree(root)
 
-    recipe = repr((sorted(packages), _INSTALL_TIME_ONLY, _PYTHON_DOES_WITHOUT, _UNUSED))
+    recipe = repr((sorted(packages), sorted(base), _INSTALL_TIME_ONLY, _UNUSED, _ALTERNATIVE))
     return host.cached(f"userland/{host.debian_release()}-{host.digest(recipe)}", fill) / "cpio"
 
 
@@ -140,7 +147,7 @@ def _add_file(target, content):
         target.chmod(0o755 if data.startswith(b"#!") else 0o644)
 
 
-def assemble(directory, kernel, modules, kernel_modules, packages, files):
+def assemble(directory, kernel, modules, kernel_modules, packages, files, more_packages=()):
     """Write directory/initramfs. files is {guest path: host Path, text or bytes}."""
     root = host.fresh(directory / "root")
     _skeleton(root)
@@ -151,6 +158,11 @@ def assemble(directory, kernel, modules, kernel_modules, packages, files):
            "/etc/group": "root:x:0:\nvideo:x:44:\nnogroup:x:65534:\n"}
     for name, content in {**own, **files}.items():
         _add_file(root / name.lstrip("/"), content)
-    (directory / "initramfs").write_bytes(userland(packages).read_bytes() + cpio(root))
+    layers = [userland(packages), *([userland(more_packages, packages)] if more_packages else [])]
+    with open(directory / "initramfs", "wb") as archive:
+        for layer in layers:
+            with open(layer, "rb") as part:
+                shutil.copyfileobj(part, archive)
+        archive.write(cpio(root))
     shutil.rmtree(root)
     return directory / "initramfs"
