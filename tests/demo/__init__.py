@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The demo: Debian's kernel in QEMU, with one simulated display of each family."""
+"""The demo: the machine of fake_pi/, with simulated displays that the user chooses."""

@@ -1,146 +1,170 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The front of the boards in boards.dtsi: which LED sits where, and in what colour."""
+"""The faces of a device tree's displays: which LED sits where, in what colour, and the keys."""
 
+import marshal
 import re
-from collections import namedtuple
+import string
 
-import look
-from sim import STARBURST, View
+from linedisp_check.layout import NAMED_MODULES, Layout
 
-RED, GREEN, BLUE, RUBY = (255, 50, 40), (50, 255, 80), (70, 150, 255), (255, 40, 70)
-AMBER, YELLOW, CYAN = (255, 170, 20), (255, 240, 40), (60, 230, 255)
+from font_sheet import compiled
+from sim import STARBURST
+from testbed import host, kernels
 
-KEYS = ("up", "down", "left", "right", "enter", "esc", "menu", "play")
-# The displays that are drawn side by side, which fills 80 columns
-ROWS = ((0, 1), (2, 3), (4, 6), (5, 7), (8,))
+from . import face, terminal
+from .face import GREEN, RED, YELLOW
 
-# An LED that is lit; one that is not is None. level runs from 0 to 1.
-Light = namedtuple("Light", "color level")
-# The parts of a display, from left to right
-Digit = namedtuple("Digit", "a b c d e f g point")
-# With 14 segments, the halves of a are one LED, and so are those of d.
-Starburst = namedtuple("Starburst", [*STARBURST[:-1], "point", "segments"])
-Pair = namedtuple("Pair", "upper lower")
-Matrix = namedtuple("Matrix", "rows")
-Display = namedtuple("Display", "number title parts")
-
-
-def rgb(light):
-    """The colour that the eye makes of a duty cycle."""
-    return tuple(round(value * (0.2 + 0.8 * light.level ** 0.5)) for value in light.color)
+BLUE, RUBY, AMBER, CYAN = (70, 150, 255), (255, 40, 70), (255, 170, 20), (60, 230, 255)
+WHITE = (240, 240, 240)
+COLORS = {"max6952": AMBER, "max6953": AMBER, "max6954": AMBER, "max6955": CYAN,
+          "max6958": GREEN, "max6959": GREEN}
+# By the numbers of LED_COLOR_ID_*
+LAMP_COLORS = {0: WHITE, 1: RED, 2: GREEN, 3: BLUE, 4: AMBER, 6: YELLOW}
+STEPS = {"max6958": 64, "max6959": 64, "max7219": 32}
+MODULE_NAMES = {"fc16": "FC-16", "generic": "generic", "parola": "Parola", "icstation": "ICStation"}
+# The segments that change places in a half turn
+OPPOSITES = dict(pair[::step] for step in (1, -1) for pair in map(str.split, (
+    "a1 d1", "a2 d2", "b e", "c f", "g1 g2", "h k", "i l", "j m")))
 
 
-def _digits(views, steps):
-    """(lit LEDs, level) of each digit, on across the chips"""
-    return [(leds, duty / steps) for view in views for leds, duty in zip(view.leds, view.duty)]
+class _Front:
+    """The parts of one display, as somebody who stands before it sees them."""
+
+    def __init__(self, fitted):
+        self.node, self.chips = fitted.display.node, fitted.chips
+        layout = Layout.of(fitted.display)
+        self.turned = layout.rotated
+        self.layout = layout.turned() if self.turned else layout
+        self.color = COLORS.get(layout.chip.name, RED)
+        self.digits = [(chip, digit) for chip, size in zip(self.chips, layout.sizes, strict=True)
+                       for digit in range(size)]
+        self.lamps = [(*lamp.numbers("reg"), LAMP_COLORS.get(lamp.number("color", 1), WHITE))
+                      for lamp in self.node.section("leds").children]
+        self.spare = {*(colon[1:] for colon in layout.colons), *(lamp[:2] for lamp in self.lamps)}
+
+    def led(self, digit, bit, color=None):
+        return (*self.digits[digit], bit, color or self.color)
+
+    def spot(self, cell, bit):
+        colors = self.layout.colors
+        digits = self.layout.order[colors * cell:colors * (cell + 1)]
+        return tuple(self.led(digit, bit, color)
+                     for digit, color in zip(digits, (GREEN, RED) if colors == 2 else (None,))
+                     if (digit, bit) not in self.spare)
+
+    def segments(self, cell):
+        """With the point, which in a turned display is that of the next digit."""
+        bits = self.layout.segments
+        if self.layout.kind != "7":
+            names = [OPPOSITES.get(name, name) if self.turned else name for name in STARBURST]
+            if self.layout.kind == "14":
+                names = [{"a2": "a1", "d2": "d1"}.get(name, name) for name in names]
+            bits = list(map(STARBURST.index, names))
+        count = 7 if self.layout.kind == "7" else 16
+        point = self.spot(cell + self.turned, bits[count]) if bits[count:] else ()
+        return [*(self.spot(cell, bit) for bit in bits[:count]), point]
+
+    def dots(self, cell):
+        step = -1 if self.turned else 1
+        return [[self.spot(cell, 8 * column + row) for column in range(5)[::step]]
+                for row in range(7)[::step]]
+
+    def panel(self):
+        rows = [[()] * 8 * self.layout.across for _ in range(8 * self.layout.rows)]
+        for number, chip in enumerate(self.chips):
+            for digit in range(8):
+                for bit in range(8):
+                    x, y = self.layout.pixel(number, digit, bit)
+                    rows[y][x] = ((chip, digit, bit, RUBY),)
+        return rows
+
+    def parts(self):
+        layout = self.layout
+        if layout.kind == "8x8":
+            return [("dots", self.panel())]
+        parts = []
+        for cell in range(layout.cells):
+            parts.append(("dots", self.dots(cell)) if layout.kind == "5x7"
+                         else (layout.kind, self.segments(cell)))
+            if dots := [(self.led(*colon[1:]),) for colon in layout.colons
+                        if colon.after == cell + 1]:
+                parts.append(("colon", [dots[0], dots[-1]]))
+        lamps = [(self.led(*lamp),) for lamp in self.lamps] + [()]
+        return parts + [("lamps", pair) for pair in zip(lamps[::2], lamps[1::2])]
+
+    def title(self, framebuffer):
+        layout, count = self.layout, len(self.chips)
+        words = [layout.chip.name.upper() + f" ×{count}" * (count > 1)]
+        if layout.rows > 1:
+            words.append(f"{'two' if layout.rows == 2 else layout.rows} rows")
+        elif layout.kind == "8x8":
+            wired = layout.turned() if self.turned else layout
+            words += [MODULE_NAMES[name] for name, modules in NAMED_MODULES.items()
+                      if modules == wired.modules]
+        elif layout.kind in ("14", "16"):
+            words.append(f"{layout.kind} segments")
+        elif layout.chip.module == "max7219" and layout.cells == 8 * count:
+            words.append("8-digit module")
+        elif layout.chip.name == "max6952" and count > 1:
+            words.append("chained")
+        words += ["keys"] * any(self.node.numbers("linux,keycodes"))
+        words += [f"and /dev/fb{framebuffer}"] * ("maxim,framebuffer" in self.node.properties)
+        return ", ".join(words)
 
 
-def _led(digit, bit, color):
-    leds, level = digit
-    return Light(color, level) if leds >> bit & 1 else None
+def _key_names():
+    """{code: name}. Of two names for one code, the later is the key's, the earlier a range's."""
+    header = kernels.stock().includes / "uapi/linux/input-event-codes.h"
+    return {int(code, 0): name.lower().removeprefix("key_") for name, code in re.findall(
+        r"^#define ((?:KEY|BTN)_\w+)\s+(0x[0-9a-f]+|\d+)", header.read_text(), re.M)}
 
 
-def _dot(digit, column, row, color):
-    columns, level = digit
-    return _led((columns[column], level), row, color)
-
-
-def _seven_segments(digit, point, color):
-    return Digit(*(_led(digit, bit, color) for bit in (6, 5, 4, 3, 2, 1, 0, point)))
-
-
-def _matrix(dot):
-    return Matrix([[dot(column, row) for column in range(5)] for row in range(7)])
-
-
-def _meter(views):
-    return [_seven_segments(digit, 7, RED) for digit in _digits(views, 16)]
-
-
-def _clock(views):
-    digits = _digits(views, 64)
-    cells = [_seven_segments(digit, 8, GREEN) for digit in digits]
-    colon = Pair(_led(digits[0], 7, GREEN), _led(digits[1], 7, GREEN))
-    lamps = Pair(_led(digits[2], 7, RED), _led(digits[3], 7, BLUE))
-    return [*cells[:2], colon, *cells[2:], lamps]
-
-
-def _ticker(views):
-    return [_matrix(lambda *at: _dot(digit, *at, AMBER)) for digit in _digits(views, 16)]
-
-
-def _mix(green, red):
-    return Light(YELLOW, max(green.level, red.level)) if green and red else green or red
-
-
-def _status(views):
-    digits = _digits(views, 16)
-    return [_matrix(lambda *at: _mix(_dot(green, *at, GREEN), _dot(red, *at, RED)))
-            for green, red in zip(digits[::2], digits[1::2])]
-
-
-def _modules(views, wiring):
-    columns = look.panel([digit for view in views for digit in view.leds], wiring)
-    layout = wiring.layout(len(views))
-
-    def level(x, y):
-        chip, _ = layout[y // 8][x // 8]
-        return views[chip].duty[0] / 32
-
-    return [Matrix([[_led((column, level(x, y)), y, RUBY) for x, column in enumerate(columns)]
-                    for y in range(8 * wiring.rows)])]
-
-
-def _sign(views):
-    return _modules(views, look.Wiring())
-
-
-def _panel(views):
-    return _modules(views, look.Wiring(rows=2))
-
-
-def _counter(views):
-    return [_seven_segments(digit, 7, RED) for digit in look.eight_digit_order(_digits(views, 32))]
-
-
-def _starburst(digit, segments, color):
-    lights = Starburst(*(_led(digit, bit, color) for bit in range(len(STARBURST))), segments)
-    return lights._replace(a2=lights.a1, d2=lights.d1) if segments == 14 else lights
-
-
-def _radio(views):
-    return [_starburst(digit, 16, CYAN) for digit in _digits(views, 16)[:6]]
-
-
-def _mode(views):
-    return [_starburst(digit, 14, AMBER) for digit in _digits(views, 16)[:4]]
-
-
-def _dark(chips, digits, digit):
-    return [View(0, 0, 0, [0] * digits, [[digit] * digits])] * chips
-
-
-_BOARDS = (("MAX6951", _meter, _dark(1, 8, 0)),
-           ("MAX6959, keys", _clock, _dark(1, 4, 0)),
-           ("MAX6952 ×2, chained", _ticker, _dark(2, 4, bytes(5))),
-           ("MAX6953 ×2", _status, _dark(2, 4, bytes(5))),
-           ("MAX7219 ×4, FC-16", _sign, _dark(4, 8, 0)),
-           ("MAX7219, 8-digit module", _counter, _dark(1, 8, 0)),
-           ("MAX6955, 16 segments", _radio, _dark(1, 8, 0)),
-           ("MAX6954, 14 segments", _mode, _dark(1, 8, 0)),
-           ("MAX7219 ×16, two rows, and /dev/fb0", _panel, _dark(16, 8, 0)))
-
-
-def displays(state):
-    """The Displays for a line of "demoN/leds:...;" entries. A board without any is dark."""
-    found = []
-    for number, (chips, parts, dark) in enumerate(_BOARDS):
-        views = [View.parse(line) for line in re.findall(rf"demo{number}/leds:([^;]*);", state)]
-        found.append(Display(number, f"/dev/linedisp{number} {chips}", parts(views or dark)))
+def faces(displays):
+    """A face for each of these fitting.Fitted, which are numbered in their order."""
+    found, names, widths = [], _key_names(), []
+    for number, fitted in enumerate(displays):
+        node, chip = fitted.display.node, fitted.display.chip
+        framebuffer = sum("maxim,framebuffer" in other.display.node.properties
+                          for other in displays[:number])
+        try:
+            front = _Front(fitted)
+            kind, parts, title = front.layout.kind, front.parts(), front.title(framebuffer)
+        except (ArithmeticError, LookupError, TypeError, ValueError):
+            # The driver refuses such a node too, and its reason is the one to give.
+            front, kind, parts, title = None, "", [], chip.name.upper()
+        each = {"number": number, "title": f"/dev/linedisp{number} {title}", "kind": kind,
+                "label": node.string("label"), "bus": fitted.bus.name, "chips": list(fitted.chips),
+                "steps": STEPS.get(chip.name, 16), "turned": bool(front and front.turned),
+                "keys": {key: names.get(code, str(code))
+                         for key, code in enumerate(node.numbers("linux,keycodes")) if code},
+                "parts": parts, "row": 0}
+        # Each goes into the first row that has room for it.
+        width = terminal.width(face.seen(each, None)) + len(terminal.GAP)
+        each["row"] = next((row for row, used in enumerate(widths)
+                            if used + width <= terminal.COLUMNS + len(terminal.GAP)), len(widths))
+        widths += [0] * (each["row"] == len(widths))
+        widths[each["row"]] += width
+        found.append(each)
     return found
 
 
-def rows(chosen):
-    """Some of the Displays, as the lists of those that are side by side."""
-    every = ([display for display in chosen if display.number in row] for row in ROWS)
-    return [row for row in every if row]
+def _first_of_each(characters, shape):
+    return {shape(character): character for character in reversed(characters)}
+
+
+def alphabets():
+    """A file with {kind: {shape: character}}, for the shapes that are in no chip's ROM."""
+    def seven(character):
+        return sum(1 << "abcdefg.".index(name) for name in compiled.seg7(character))
+
+    def fill(directory):
+        # Where characters share a shape, a person takes it for the first of them.
+        plain = f" {string.digits}AbCcdEFGHhJLnoPqrtUuy-_=°{string.ascii_letters}"
+        characters = [*plain, *compiled.CHARACTERS[0x20:0x2800]]
+        (directory / "marshalled").write_bytes(marshal.dumps(
+            {"7": _first_of_each(characters, seven),
+             "5x7": _first_of_each(characters, compiled.matrix)}))
+
+    key = host.digest_files(host.ROOT / "drivers/auxdisplay/max69xx/draw/fonts",
+                            host.ROOT / "tests/demo/boards.py")
+    return host.cached(f"alphabets/{key}", fill) / "marshalled"

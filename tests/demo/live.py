@@ -6,6 +6,7 @@ the second one's to QEMU, so there is one process to tidy up after.
 """
 
 import contextlib
+import itertools
 import os
 import re
 import select
@@ -17,41 +18,46 @@ from collections import namedtuple
 
 from testbed import host
 
-from . import boards, terminal
+from . import face, terminal
 
 WIDTH = 84
 # The shell's rows, with the line above it, when it is under the panel
-SHELL = 11
+SHELL, LEAST_SHELL = 11, 5
 
-# compact puts two rows of dots on a line; each page is the numbers of some displays.
-Layout = namedtuple("Layout", "compact pages")
-_ONE_PAGE = [sum(boards.ROWS, ())]
-_PAGES = [sum(boards.ROWS[at:at + 2], ()) for at in range(0, len(boards.ROWS), 2)]
-# From the tallest to the one that suits 24 rows
-LAYOUTS = [Layout(compact, pages) for pages in (_ONE_PAGE, _PAGES) for compact in (False, True)]
-
-BUTTONS = [f" F{number} {name} " for number, name in enumerate(boards.KEYS, 1)]
-TURN = len(BUTTONS)
+# density is one of terminal's; each page is the numbers of some displays.
+Layout = namedtuple("Layout", "density pages height")
+# F1 to F8 press keys, and the next turns the page.
+TURN = 8
 # What guest/show asks for: a number that differs each time, and a display
-_SHOW = re.compile(r"show:\d+ (\d)")
+_SHOW = re.compile(r"show:\d+ (\d+)")
 _INPUT = re.compile(r"\033\[<0;(\d+);(\d+)([Mm])|\033\[<[\d;]*[Mm]|([1-9])")
 
 
-def _lines(layout, page, state=""):
-    displays = boards.displays(state)
-    return terminal.lines([displays[number] for number in layout.pages[page]], True, layout.compact)
-
-
-def _height(layout):
-    return max(len(_lines(layout, page)) for page in range(len(layout.pages))) + 1
+def _layout(faces, columns, room):
+    """The clearest that has room: on one page if need be, and then with denser dots."""
+    dark = face.displays(faces, "")
+    rows = [[display.number for display in row] for row in face.rows(dark)]
+    densities = (terminal.DOTS, terminal.HALF_BLOCKS)
+    for count, density in [*itertools.product((len(rows), 2, 1), densities), (1, terminal.BRAILLE)]:
+        pages = [sum(rows[at:at + count], []) for at in range(0, len(rows), count)]
+        height = 1 + max(len(terminal.lines([dark[number] for number in page], True, density, columns))
+                         for page in pages)
+        if height <= room:
+            break
+    return Layout(density, pages, height)
 
 
 class Panel:
     """A page of LEDs and a row of buttons."""
 
-    def __init__(self, fd, layout):
-        self.fd, self.layout, self.height = fd, layout, _height(layout)
-        self.buttons = BUTTONS + [" F9 more "] * (len(layout.pages) > 1)
+    def __init__(self, fd, layout, faces):
+        self.fd, self.layout, self.height, self.faces = fd, layout, layout.height, faces
+        keys = [(f"{each['number']} {key}", name) for each in faces
+                for key, name in each["keys"].items()][:TURN]
+        self.keys = {button: key for button, (key, _) in enumerate(keys)}
+        self.buttons = {button: f" F{button + 1} {name} " for button, (_, name) in enumerate(keys)}
+        if len(layout.pages) > 1:
+            self.buttons[TURN] = " F9 more "
         self.state, self.page, self.held, self.drawn, self.asked = "", 0, None, None, None
 
     def start(self):
@@ -74,17 +80,19 @@ class Panel:
             return
         self.drawn = self.state, self.page, self.held, size
         buttons = "".join(f"\033[{'30;47' if key == self.held else '97;100'}m{text[:-1]}\033[m "
-                          for key, text in enumerate(self.buttons))
-        lines = _lines(self.layout, self.page, self.state)
+                          for key, text in self.buttons.items())
+        shown = face.displays([self.faces[number] for number in self.layout.pages[self.page]],
+                              self.state)
+        lines = terminal.lines(shown, True, self.layout.density, size.columns)
         lines += [""] * (self.height - 1 - len(lines))
-        lines.append(buttons + "F10 quits" * (self.buttons == BUTTONS))
+        lines.append(buttons + "F10 quits" * (TURN not in self.buttons))
         text = "\033[H" + "\r\n".join(f"\033[K{line}" for line in lines[:size.lines])
         with open(self.fd, "wb", closefd=False) as output:
             output.write(text.encode())
 
     def _button(self, column, row):
         if row == self.height:
-            for key, text in enumerate(self.buttons):
+            for key, text in self.buttons.items():
                 column -= len(text)
                 if column <= 0:
                     return key
@@ -94,26 +102,24 @@ class Panel:
         """What the user's keys and clicks ask of the guest."""
         for column, row, motion, digit in _INPUT.findall(os.read(self.fd, 4096).decode("latin-1")):
             if motion and self.held is not None:
-                yield f"release {self.held}"
+                yield f"release {self.keys[self.held]}"
                 self.held = None
             key = self._button(int(column), int(row)) if motion == "M" else None
             key = int(digit) - 1 if digit else key
             if key == TURN:
                 self.page = (self.page + 1) % len(self.layout.pages)
-            elif digit:
-                yield f"tap {key}"
-            elif key is not None:
-                self.held = key
-                yield f"press {key}"
+            elif key in self.keys:
+                self.held = self.held if digit else key
+                yield f"{'tap' if digit else 'press'} {self.keys[key]}"
 
 
-def _lay_out(tmux, size):
+def _lay_out(tmux, size, faces):
     """Make the panes; return the panel's Layout."""
     wide = size.columns >= 2 * WIDTH
     room = size.lines if wide else size.lines - SHELL
-    layout = next((layout for layout in LAYOUTS if _height(layout) <= room), LAYOUTS[-1])
+    layout = _layout(faces, WIDTH if wide else size.columns, room)
     idle = ("tail", f"--pid={os.getpid()}", "-f", "/dev/null")
-    resize = "resize-pane -t %0 " + (f"-x {WIDTH}" if wide else f"-y {_height(layout)}")
+    resize = "resize-pane -t %0 " + (f"-x {WIDTH}" if wide else f"-y {min(layout.height, size.lines - LEAST_SHELL)}")
 
     commands = [("new-session", "-d", "-x", size.columns, "-y", size.lines, *idle),
                 ("split-window", "-h" if wide else "-v", *idle), resize.split(),
@@ -155,7 +161,7 @@ def _serve(guest, client, panel, shell):
             guest.channel.sendall("".join(f"{line}\n" for line in requests).encode())
 
 
-def run(guest):
+def run(guest, faces):
     """Run the guest until it ends or the user quits; return whether the user did."""
     host.require({"tmux": "tmux"})
     os.environ.pop("TMUX", None)
@@ -173,8 +179,8 @@ def run(guest):
             subprocess.run([*tmux, *command], stderr=subprocess.DEVNULL)
 
         stack.callback(close, "kill-server")
-        layout = _lay_out(tmux, shutil.get_terminal_size())
-        panel, shell = Panel(pane("%0"), layout), pane("%1")
+        layout = _lay_out(tmux, shutil.get_terminal_size(), faces)
+        panel, shell = Panel(pane("%0"), layout, faces), pane("%1")
         panel.start()
         os.write(shell, b"Booting Linux ... (F10 or Ctrl-Q quits)\n")
         stack.enter_context(guest.running(stdin=shell, stdout=shell, stderr=shell))

@@ -1,11 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Draw the displays as SVG."""
+"""Lay the displays out as shapes, and write those as SVG."""
 
-from . import boards
+import math
+from collections import namedtuple
+
+from . import face
 
 MARGIN, PADDING, GAP, CAPTION = 20, 14, 20, 26
 HEIGHT, PITCH = 70, 10
-UNLIT = "#1d1f22"
+UNLIT, GLASS, GROUND, CAPTION_COLOR = "#1d1f22", "#000000", "#2b2f36", "#c9ced6"
+SLANT = math.tan(math.radians(5))
+
+# kind is "polygon" with its corners, or "ellipse" or "rectangle" with two corners of its box.
+Shape = namedtuple("Shape", "kind points color")
+Drawing = namedtuple("Drawing", "width height shapes captions")
 
 # The middle line of segments a to g
 _SEGMENTS = (((6, 4), (38, 4)), ((39, 5), (39, 34)), ((39, 36), (39, 65)), ((6, 66), (38, 66)),
@@ -24,16 +32,22 @@ _MIRRORS = {"h": (-1, -1), "j": (1, -1), "k": (1, 1), "m": (-1, 1)}
 
 
 def _fill(light):
-    return "#{:02x}{:02x}{:02x}".format(*boards.rgb(light)) if light else UNLIT
+    return "#{:02x}{:02x}{:02x}".format(*face.rgb(light)) if light else UNLIT
 
 
 def _circle(x, y, radius, light):
-    return f'<circle cx="{x}" cy="{y}" r="{radius}" fill="{_fill(light)}"/>'
+    return Shape("ellipse", ((x - radius, y - radius), (x + radius, y + radius)), _fill(light))
 
 
 def _polygon(corners, light):
-    points = " ".join(f"{x},{y}" for x, y in corners)
-    return f'<polygon points="{points}" fill="{_fill(light)}"/>'
+    return Shape("polygon", corners, _fill(light))
+
+
+def _moved(shape, right, down, slant=0):
+    # A dot stays round.
+    middle = sum(y for _, y in shape.points) / 2 if shape.kind == "ellipse" else None
+    return shape._replace(points=[(x + right - slant * (middle or y), y + down)
+                                  for x, y in shape.points])
 
 
 def _segment(start, end, light, half=4):
@@ -49,29 +63,27 @@ def _starburst(part):
     for name, (across, down) in _MIRRORS.items():
         yield _polygon([(25 + across * x, 35 + down * y) for x, y in _DIAGONAL],
                        getattr(part, name))
-    yield _circle(56, 67, 3.4, part.point)
 
 
-def _part(part, x):
-    if isinstance(part, boards.Matrix):
+def _part(part, turned):
+    if isinstance(part, face.Matrix):
         top = max(0, HEIGHT - PITCH * (len(part.rows) - 1)) // 2
-        return "".join(_circle(x + PITCH * (column + 1), top + PITCH * row, 4.2, light)
-                       for row, lights in enumerate(part.rows)
-                       for column, light in enumerate(lights))
-    if isinstance(part, boards.Pair):
+        return [_circle(PITCH * (column + 1), top + PITCH * row, 4.2, light)
+                for row, lights in enumerate(part.rows) for column, light in enumerate(lights)]
+    if isinstance(part, face.Pair):
         shapes = [_circle(4, 22, 4.2, part.upper), _circle(4, 48, 4.2, part.lower)]
-    elif isinstance(part, boards.Starburst):
-        shapes = _starburst(part)
+    elif isinstance(part, face.Starburst):
+        shapes = [*_starburst(part), _circle(56, 3 if turned else 67, 3.4, part.point)]
     else:
         shapes = [_segment(*line, light) for line, light in zip(_SEGMENTS, part)]
-        shapes.append(_circle(50, 66, 4.2, part.point))
-    return f'<g transform="translate({x + 6} 0) skewX(-5)">{"".join(shapes)}</g>'
+        shapes.append(_circle(50, 4 if turned else 66, 4.2, part.point))
+    return [_moved(shape, 6, 0, SLANT) for shape in shapes]
 
 
 def _part_width(part):
-    if isinstance(part, boards.Matrix):
+    if isinstance(part, face.Matrix):
         return PITCH * (len(part.rows[0]) + 1)
-    return {boards.Digit: 60, boards.Starburst: 66, boards.Pair: 16}[type(part)]
+    return {face.Digit: 60, face.Starburst: 66, face.Pair: 16}[type(part)]
 
 
 def _width(display):
@@ -79,41 +91,54 @@ def _width(display):
 
 
 def _height(display):
-    rows = max(len(part.rows) if isinstance(part, boards.Matrix) else 0 for part in display.parts)
+    rows = max(len(part.rows) if isinstance(part, face.Matrix) else 0 for part in display.parts)
     return max(HEIGHT, PITCH * (rows - 1)) + 2 * PADDING
 
 
 def _display(display, x, y, width):
-    yield f'<g transform="translate({x} {y})">'
-    yield f'<text y="{CAPTION - 9}" fill="#c9ced6">{display.title}</text>'
-    yield f'<rect y="{CAPTION}" width="{width}" height="{_height(display)}" rx="6"/>'
-    yield f'<g transform="translate({PADDING + (width - _width(display)) // 2} ' \
-          f'{CAPTION + PADDING})">'
-    left = 0
+    yield Shape("rectangle", ((x, y), (x + width, y + _height(display))), GLASS)
+    left = x + PADDING + (width - _width(display)) // 2
     for part in display.parts:
-        yield _part(part, left)
+        yield from (_moved(shape, left, y + PADDING) for shape in _part(part, display.turned))
         left += _part_width(part)
-    yield "</g></g>"
+
+
+def drawing(displays):
+    """The displays in rows, of which the last in each takes up any slack."""
+    rows = face.rows(displays)
+    inner = max(sum(_width(display) + GAP for display in row) - GAP for row in rows)
+    shapes, captions, y = [], [], MARGIN // 2
+    for row in rows:
+        x = 0
+        for display in row:
+            width = inner - x if display is row[-1] else _width(display)
+            shapes += _display(display, MARGIN + x, y + CAPTION, width)
+            captions.append(((MARGIN + x, y + CAPTION - 9), display.title))
+            x += width + GAP
+        y += CAPTION + max(map(_height, row)) + GAP // 2
+    return Drawing(inner + 2 * MARGIN, y + MARGIN // 2, shapes, captions)
+
+
+def _element(shape):
+    (left, top), (right, bottom) = shape.points[0], shape.points[-1]
+    if shape.kind == "ellipse":
+        form = (f'circle cx="{(left + right) / 2:.5g}" cy="{(top + bottom) / 2:.5g}"'
+                f' r="{(right - left) / 2:.2g}"')
+    elif shape.kind == "rectangle":
+        form = f'rect x="{left}" y="{top}" width="{right - left}" height="{bottom - top}" rx="6"'
+    else:
+        form = 'polygon points="' + " ".join(f"{x:.4g},{y:.4g}" for x, y in shape.points) + '"'
+    return f'<{form} fill="{shape.color}"/>'
 
 
 def svg(displays):
-    """The displays in rows, of which the last in each takes up any slack."""
-    rows = boards.rows(displays)
-    inner = max(sum(_width(display) + GAP for display in row) - GAP for row in rows)
-    shapes, y = [], MARGIN // 2
-    for *others, last in rows:
-        x = 0
-        for display in others:
-            shapes += _display(display, MARGIN + x, y, _width(display))
-            x += _width(display) + GAP
-        shapes += _display(last, MARGIN + x, y, inner - x)
-        y += CAPTION + max(map(_height, (*others, last))) + GAP // 2
-    width, height = inner + 2 * MARGIN, y + MARGIN // 2
+    width, height, shapes, captions = drawing(displays)
     return "\n".join([
-        "<!-- SPDX-License-Identifier: GPL-2.0-only -->",
         "<!-- Drawn from the simulator's state by: make picture -->",
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         f'viewBox="0 0 {width} {height}" font-family="monospace" font-size="14">',
         "<title>Simulated LED displays of every kind</title>",
-        f'<rect width="{width}" height="{height}" rx="10" fill="#2b2f36"/>',
-        *shapes, "</svg>", ""])
+        f'<rect width="{width}" height="{height}" rx="10" fill="{GROUND}"/>',
+        *(f'<text x="{x}" y="{y}" fill="{CAPTION_COLOR}">{text}</text>'
+          for (x, y), text in captions),
+        "".join(map(_element, shapes)), "</svg>", ""])

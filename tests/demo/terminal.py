@@ -4,13 +4,18 @@
 import itertools
 from collections import namedtuple
 
-from . import boards
+from . import face
 
+COLUMNS, GAP = 80, "  "
+# How many dots of a matrix a character stands for
+DOTS, HALF_BLOCKS, BRAILLE = 1, 2, 8
 GLASS, DIM, UNLIT = (0, 0, 0), (28, 28, 28), (68, 68, 68)
 # Without colour, a bicolor dot is the first letter of its own.
-_INITIALS = {boards.GREEN: "G", boards.RED: "R", boards.YELLOW: "Y"}
+_INITIALS = {face.GREEN: "G", face.RED: "R", face.YELLOW: "Y"}
 # Where segments meet: add 1 for up, 2 for down, 4 for left and 8 for right.
 _JOINTS = " ╹╻┃╸┛┓┫╺┗┏┣━┻┳╋"
+# Where the dots of a Braille character are, from its bit 0 on
+_BRAILLE = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3))
 
 Cell = namedtuple("Cell", "character light behind", defaults=(None, GLASS))
 _BLANK = Cell(" ")
@@ -74,44 +79,72 @@ def _dots(matrix, color):
 def _half_blocks(matrix):
     def two(upper, lower):
         if upper and upper != lower:
-            return Cell("▀", upper, boards.rgb(lower) if lower else DIM)
+            return Cell("▀", upper, face.rgb(lower) if lower else DIM)
         return Cell("█" if upper else "▄" if lower else " ", lower, DIM)
 
     rows = [*matrix.rows, [None] * len(matrix.rows[0])]
     return [[*map(two, upper, lower), _BLANK] for upper, lower in zip(rows[::2], rows[1::2])]
 
 
+def _braille(matrix):
+    dots = {(x, y): light for y, row in enumerate(matrix.rows) for x, light in enumerate(row)}
+
+    def eight(x, y):
+        lights = [dots.get((x + right, y + down)) for right, down in _BRAILLE]
+        return Cell(chr(0x2800 + sum(bool(light) << bit for bit, light in enumerate(lights))),
+                    next(filter(None, lights), None), DIM)
+
+    return [[*(eight(x, y) for x in range(0, len(matrix.rows[0]), 2)), _BLANK]
+            for y in range(0, len(matrix.rows), 4)]
+
+
 def _paint(cells):
     text = ""
     for (light, behind), run in itertools.groupby(cells, lambda cell: cell[1:]):
-        front = boards.rgb(light) if light else UNLIT
+        front = face.rgb(light) if light else UNLIT
         text += "\033[38;2;{};{};{};48;2;{};{};{}m".format(*front, *behind)
         text += "".join(cell.character for cell in run)
     return text + "\033[m"
 
 
-def _block(display, color, compact):
-    """The lines of one display, all of one width"""
+def _cells(display, color, density):
     def draw(part):
-        if isinstance(part, boards.Matrix):
-            return _half_blocks(part) if compact else _dots(part, color)
-        return {boards.Digit: _digit, boards.Starburst: _starburst,
-                boards.Pair: _pair}[type(part)](part)
+        if isinstance(part, face.Matrix):
+            return {DOTS: lambda matrix: _dots(matrix, color), HALF_BLOCKS: _half_blocks,
+                    BRAILLE: _braille}[density](part)
+        if isinstance(part, face.Pair):
+            return _pair(part)
+        rows = _digit(part) if isinstance(part, face.Digit) else _starburst(part)
+        if display.turned:
+            rows[0][-2], rows[-1][-2] = rows[-1][-2], rows[0][-2]
+        return rows
 
-    rows = [[_BLANK, *itertools.chain(*row)] for row in zip(*map(draw, display.parts))]
-    width = len(rows[0])
-    title = display.title if len(display.title) <= width else display.title.partition(",")[0]
-    return [title.ljust(width),
+    return [[_BLANK, *itertools.chain(*row)] for row in zip(*map(draw, display.parts))] or [[_BLANK]]
+
+
+def _block(display, color, density, columns):
+    """The lines of one display, all of one width. What is too wide goes on below."""
+    rows = _cells(display, color, density)
+    short_title = display.title.partition(",")[0]
+    size = min(max(len(rows[0]), len(short_title)), columns)
+    # The last column is blank, and needs no band of its own.
+    rows = [(row[at:at + size] + [_BLANK] * size)[:size]
+            for at in range(0, max(len(rows[0]) - 1, 1), size) for row in rows]
+    title = display.title if len(display.title) <= size else short_title
+    return [title.ljust(size),
             *(_paint(row) if color else "".join(cell.character for cell in row) for row in rows)]
 
 
-def lines(displays, color, compact=False):
-    """The displays, two side by side, in at most 80 columns.
+def width(display):
+    return len(_block(display, False, DOTS, COLUMNS)[0])
 
-    compact puts two rows of dots on one line.
-    """
+
+def lines(displays, color, density=DOTS, columns=COLUMNS):
+    """The displays, side by side as far as COLUMNS allow."""
     drawn = []
-    for row in boards.rows(displays):
-        blocks = [_block(display, color, compact) for display in row]
-        drawn += map("  ".join, itertools.zip_longest(*blocks, fillvalue=" " * len(blocks[0][0])))
-    return [line.rstrip() for line in drawn]
+    for row in face.rows(displays):
+        blocks = [_block(display, color, density, columns) for display in row]
+        for parts in itertools.zip_longest(*blocks):
+            drawn.append(GAP.join(part or " " * len(block[0])
+                                  for part, block in zip(parts, blocks)).rstrip())
+    return drawn

@@ -6,52 +6,76 @@ firmware would skip a line with a note in its log, this raises.
 """
 
 import subprocess
-import sys
+import tempfile
+from pathlib import Path
+
+from linedisp_check import tree
+from linedisp_check.config import LINE_LIMIT, Config
+from linedisp_check.system import System
 
 from testbed import host
 
-sys.path.append(str(host.ROOT / "tools"))
-from linedisp_check import tree  # noqa: E402
+from . import overlay
 
-from . import overlay  # noqa: E402
 
-LINE_LIMIT = 98
+def compile_source(nodes, plugin=False):
+    """The .dtb, or the .dtbo, that has this source text under its root."""
+    host.require({"dtc": "device-tree-compiler"})
+    source = f"/dts-v1/; {'/plugin/;' * plugin} / {{ {nodes} }};".encode()
+    return subprocess.run(["dtc", "-q", "-@", "-O", "dtb"], input=source,
+                          stdout=subprocess.PIPE, check=True).stdout
 
 
 def compile_tree(nodes):
-    """The tree that has this source text under its root."""
-    host.require({"dtc": "device-tree-compiler"})
-    source = f"/dts-v1/; / {{ {nodes} }};".encode()
-    return tree.parse(subprocess.run(["dtc", "-q", "-@", "-O", "dtb"], input=source,
-                                     stdout=subprocess.PIPE, check=True).stdout)
+    return tree.parse(compile_source(nodes))
 
 
-def _overlays(config_txt):
-    """The name and the parameters of each overlay. A dtparam line continues the last one."""
-    found = []
-    for line in config_txt.encode().splitlines():
-        key, _, words = line[:LINE_LIMIT].decode().strip().partition("=")
-        if key.startswith("["):
-            raise host.Error(f"this firmware knows no sections: {key}")
-        if key == "dtoverlay":
-            name, *parameters = words.split(",")
-            found.append((name, parameters))
-        elif key == "dtparam" and found and found[-1][0]:
-            found[-1][1].extend(words.split(","))
-    return [(name, parameters) for name, parameters in found if name]
+def read(file, base):
+    """A config.txt, as the Pi that has the tree base reads it."""
+    system = System(Path("/"))
+    system.tree = base
+    config = Config(system, str(file))
+    for line in config.lines:
+        line.text = line.text.encode(errors="surrogateescape")[:LINE_LIMIT].decode(
+            errors="surrogateescape")
+        # No monitor is plugged in, and no pin is pulled anywhere.
+        line.skipped = bool(line.section)
+    config.entries = config.find_entries()
+    return config
+
+
+class UnknownParameter(host.Error):
+    def __init__(self, entry, parameter, known):
+        super().__init__(f"{entry.name} has no parameter {parameter.name}")
+        self.parameter, self.known = parameter, known
+
+
+def apply(base, entry, data, strict=True):
+    """Apply an entry of config.txt, with its overlay's file or None. The Pi has parameters too."""
+    own = overlay.Parameters(base)
+    loading = overlay.Overlay(data, base) if data is not None else own
+    for parameter in entry.parameters:
+        taker = next((each for each in (loading, own) if parameter.name in each.parameters), None)
+        try:
+            if taker:
+                taker.set(parameter.name, parameter.value)
+            elif strict:
+                raise UnknownParameter(entry, parameter, list(loading.parameters))
+        except overlay.Refused as reason:
+            raise overlay.Refused(f"{parameter.text} is wrong: {reason}") from None
+    if data is not None:
+        for body, target in loading.fragments():
+            overlay.merge(body, target)
 
 
 def load(base, config_txt, directory):
     """Apply the overlays of directory that config_txt names to the tree base, and return it."""
-    for name, parameters in _overlays(config_txt):
-        loading = overlay.Overlay((directory / f"{name}.dtbo").read_bytes(), base)
-        for parameter in parameters:
-            key, has_value, value = parameter.partition("=")
-            if key not in loading.parameters:
-                raise host.Error(f"{name} has no parameter {key}")
-            loading.set(key, value if has_value else "on")
-        for body, target in loading.fragments():
-            overlay.merge(body, target)
+    with tempfile.NamedTemporaryFile("w", errors="surrogateescape") as file:
+        print(config_txt, file=file, flush=True)
+        entries = read(file.name, base).entries
+    for entry in entries:
+        if entry.name:
+            apply(base, entry, (directory / f"{entry.name}.dtbo").read_bytes())
     return base
 
 

@@ -6,9 +6,9 @@ import shutil
 from pathlib import Path
 
 from harness import Skip
-from testbed import host, kernels, modules
+from testbed import host, kernels
 
-from . import firmware, pi, systems, udev_guest
+from . import firmware, machine, pi, systems
 
 RELEASES = {"1.0.0": "327cba3", "1.1.0": "7211ca5", "1.2.0": "1c398e2"}
 NEXT_VERSION = "99.0"
@@ -151,10 +151,10 @@ def boot(root, name, prefix):
     real = Path(f"{root.path}{tree}").exists()
     installed = root.run(f"find {tree * real} {prefix}/share/max69xx -type f;"
                          f" ls {prefix}/lib/udev/rules.d/*max69xx*").split()
-    udev_guest.run(name, f"installed {prefix}/share/max69xx",
-                   {path: Path(f"{root.path}{path}") for path in installed},
-                   [] if real else modules.build(kernel, modules.DRIVERS),
-                   kernel_modules=("loop", "vfat", "nls_ascii", "nls_cp437", "nls_utf8"),
-                   boards=firmware.boards(pi.board("max6951", "max6959"),
-                                          root.run("cat /boot/firmware/config.txt"),
-                                          root.path / "boot/firmware/overlays"))
+    machine.run(name, f"installed {prefix}/share/max69xx", {},
+                installed={path: Path(f"{root.path}{path}") for path in installed},
+                drivers=[] if real else None,
+                kernel_modules=("loop", "vfat", "nls_ascii", "nls_cp437", "nls_utf8"),
+                boards=firmware.boards(pi.board("max6951", "max6959"),
+                                       root.run("cat /boot/firmware/config.txt"),
+                                       root.path / "boot/firmware/overlays"))

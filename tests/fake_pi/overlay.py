@@ -57,48 +57,19 @@ def merge(body: Node, target: Node, top: bool = True) -> None:
         merge(child, target.child(child.name), top=False)
 
 
-class Overlay:
-    """A .dtbo file, on its way into a base tree. A damaged one raises ValueError."""
+class Parameters:
+    """A tree that takes parameters: the Pi's own, or an overlay."""
 
-    def __init__(self, data: bytes, base: Node) -> None:
-        self.root = parse(data)
-        self.base = base
-        self.parameters = self.root.section("__overrides__").properties
-        self._resolve_labels()
-        try:
-            self._renumber(self.root, self.root.section("__local_fixups__"), _last_phandle(base))
-        except (KeyError, struct.error) as error:
-            raise ValueError("a fixup has no place") from error
-        self._nodes = {node.number("phandle"): node for node in self.root.walk()
+    def __init__(self, root: Node) -> None:
+        self.root = root
+        self.parameters = root.section("__overrides__").properties
+        self._nodes = {node.number("phandle"): node for node in root.walk()
                        if "phandle" in node.properties}
-
-    def _resolve_labels(self) -> None:
-        """Every label must exist, even one that only an unused parameter names."""
-        fixups = self.root.section("__fixups__")
-        for label in fixups.properties:
-            target = self.base.labelled(label)
-            if not target:
-                raise NoTarget(label)
-            if "phandle" not in target.properties:
-                _store(target, "phandle", 0, _last_phandle(self.base) + 1)
-            for place in fixups.strings(label):
-                path, name, offset = place.split(":")
-                _store(self.root.find(path) or Node(), name, int(offset), target.number("phandle"))
-
-    def _renumber(self, node: Node, references: Node, by: int) -> None:
-        """Move the overlay's own phandles past those of the base."""
-        places = [(name, offset) for name in references.properties
-                  for offset in references.numbers(name)]
-        for name, offset in places + [("phandle", 0)] * ("phandle" in node.properties):
-            [phandle] = struct.unpack_from(">I", node.properties[name], offset)
-            _store(node, name, offset, phandle + by)
-        for child in node.children:
-            self._renumber(child, references.section(child.name), by)
 
     def _steps(self, parameter: str) -> Iterator[tuple[int, str]]:
         """The phandle and the text of each thing that a parameter does"""
         data = self.parameters[parameter]
-        while data:
+        while len(data) > 4:
             [phandle] = struct.unpack_from(">I", data)
             text, _, data = data[4:].partition(b"\0")
             if text.endswith(b"="):  # the value follows as a cell
@@ -146,16 +117,55 @@ class Overlay:
                 _store(node, name, int(setting["offset"]), number(value))
         elif name == "name":
             node.name = value
+        elif name == "status" and value in WORDS:
+            node.properties[name] = b"okay\0" if WORDS[value] else b"disabled\0"
         else:
             node.properties[name] = re.sub(
                 rb"\\x([0-9a-fA-F]{2})", lambda escape: bytes([int(escape[1], 16)]),
                 value.encode(errors="surrogateescape")) + b"\0"
 
     def _switch_fragments(self, switches: str, value: str) -> None:
-        for sign, index in re.findall(r"([-+=])(\d+)", switches):
-            active = bool(number(value)) if sign == "=" else sign == "+"
+        for sign, index in re.findall(r"([-+=!])(\d+)", switches):
+            active = sign == "+" if sign in "+-" else bool(number(value)) == (sign == "=")
             for body in self.root.section(f"fragment@{index}").children:
                 body.name = ACTIVE if active else DORMANT
+
+
+class Overlay(Parameters):
+    """A .dtbo file, on its way into a base tree. A damaged one raises ValueError."""
+
+    def __init__(self, data: bytes, base: Node) -> None:
+        self.root = parse(data)
+        self.base = base
+        self._resolve_labels()
+        try:
+            self._renumber(self.root, self.root.section("__local_fixups__"), _last_phandle(base))
+        except (KeyError, struct.error) as error:
+            raise ValueError("a fixup has no place") from error
+        super().__init__(self.root)
+
+    def _resolve_labels(self) -> None:
+        """Every label must exist, even one that only an unused parameter names."""
+        fixups = self.root.section("__fixups__")
+        for label in fixups.properties:
+            target = self.base.labelled(label)
+            if not target:
+                raise NoTarget(label)
+            if "phandle" not in target.properties:
+                _store(target, "phandle", 0, _last_phandle(self.base) + 1)
+            for place in fixups.strings(label):
+                path, name, offset = place.split(":")
+                _store(self.root.find(path) or Node(), name, int(offset), target.number("phandle"))
+
+    def _renumber(self, node: Node, references: Node, by: int) -> None:
+        """Move the overlay's own phandles past those of the base."""
+        places = [(name, offset) for name in references.properties
+                  for offset in references.numbers(name)]
+        for name, offset in places + [("phandle", 0)] * ("phandle" in node.properties):
+            [phandle] = struct.unpack_from(">I", node.properties[name], offset)
+            _store(node, name, offset, phandle + by)
+        for child in node.children:
+            self._renumber(child, references.section(child.name), by)
 
     def fragments(self) -> Iterator[tuple[Node, Node]]:
         """What goes where in the base, once fragments that patch the overlay have done so."""

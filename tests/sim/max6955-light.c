@@ -5,7 +5,7 @@
  */
 
 #include <linux/minmax.h>
-#include <linux/property.h>
+#include <linux/of.h>
 
 #include "max6955.h"
 
@@ -20,9 +20,12 @@ static const u8 sim_pair_anodes[2][8] = {
 
 int sim_max6955_fit(struct sim_chip *chip)
 {
+	struct device_node *node = chip->board->dev->of_node;
 	u32 type = 16;
 
-	device_property_read_u32(chip->board->dev, "sim,digit-type", &type);
+	/* One value is for all the chips. */
+	if (of_property_read_u32_index(node, "sim,digit-type", chip->index, &type))
+		of_property_read_u32(node, "sim,digit-type", &type);
 	if (type != 7 && type != 14 && type != 16)
 		return -EINVAL;
 

@@ -14,7 +14,7 @@
 #include <linux/spinlock.h>
 #include <linux/types.h>
 
-#define SIM_MAX_CHIPS		128
+#define SIM_MAX_CHIPS		256
 #define SIM_CHIP_SELECTS	16
 #define SIM_REGISTERS		128
 #define SIM_KEYS		32

@@ -13,6 +13,8 @@ from .output import Problem
 from .system import System
 from .tree import Node, parse
 
+# Where both exist, the second only says that it has moved.
+PLACES = ("/boot/firmware/config.txt", "/boot/config.txt")
 LINE_LIMIT = 98
 BLANKS = " \t"
 
@@ -110,18 +112,16 @@ class Config:
     flaws has what may keep the Pi, or this user, from reading those files.
     """
 
-    def __init__(self, system: System) -> None:
+    def __init__(self, system: System, file: str | None = None) -> None:
         self.system = system
         self.lines: list[Line] = []
         self.flaws: dict[str, Problem] = {}
         self._sections: dict[str, tuple[str, bool | None]] = {}
-        # Where both exist, the second only says that it has moved.
-        self.file = next((name for name in ("/boot/firmware/config.txt", "/boot/config.txt")
-                          if system.exists(name)), None)
+        self.file = file or next(filter(system.exists, PLACES), None)
         self.boot = (self.file or "").rpartition("/")[0]
         if self.file:
             self._read(self.file, ())
-        self.entries = self._entries()
+        self.entries = self.find_entries()
         self.overlay_directory = self._overlay_directory()
 
     def _read(self, name: str, including: tuple[str, ...]) -> None:
@@ -173,7 +173,7 @@ class Config:
             kind, applies = "serial", serial.endswith(name[2:]) if serial else None
         self._sections[kind] = (f"[{section}]", applies)
 
-    def _entries(self) -> list[Entry]:
+    def find_entries(self) -> list[Entry]:
         """Those that this Pi reads, or may read. The first has the lines above every overlay."""
         entries = [Entry("", Line(self.file or "", 1, ""), [])]
         for line in self.lines:

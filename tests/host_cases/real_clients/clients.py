@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """udev, systemd, brightnessctl and triggerhappy as Debian has them, with the manual's recipes."""
 
-from fake_pi import udev_guest
+from fake_pi import machine
 from harness import I2C_ADDRESS
 from runner.checks import check
-from testbed import host, kernels, modules
+from testbed import host
 from testbed.archive import Archive, refreshing
 
 KEYS = "linux,keycodes = <KEY_UP KEY_DOWN KEY_ENTER KEY_PROG1 KEY_PROG2>;"
@@ -49,19 +49,18 @@ def triggerhappy():
 
 def boot(script, buses, files=None, **options):
     manual = host.ROOT / "Documentation/auxdisplay/max69xx"
-    udev_guest.run(
+    machine.run(
         script, f"{script} " + " ".join(buses),
-        {"/lib/udev/rules.d/60-max69xx.rules": host.ROOT / "scripts/60-max69xx.rules",
-         "/manual/examples.rst": manual / "examples.rst", "/manual/examples": manual / "examples",
+        {"/manual/examples.rst": manual / "examples.rst", "/manual/examples": manual / "examples",
          **(files or {})},
-        modules.build(kernels.stock(), modules.DRIVERS),
         boards="".join(bus(name, *display) for name, display in buses.items()), held=buses,
         **options)
 
 
 @check(full=True)
 def keys_get_their_links_and_the_recipes_work():
-    boot("clients", BUSES, {"/usr/sbin/thd": triggerhappy() / "usr/sbin/thd"})
+    boot("clients", BUSES, {"/usr/sbin/thd": triggerhappy() / "usr/sbin/thd"},
+         more_packages=["brightnessctl"])
 
 
 @check(full=True)
