@@ -6,9 +6,11 @@ import io
 import json
 import os
 import re
+import signal
 import socket
 import subprocess
 import tempfile
+import textwrap
 import threading
 import time
 import types
@@ -24,6 +26,17 @@ from testbed import asserts, host, modules, patience
 
 WORK = ["one", "two"]
 WARNING = "[    1.0] WARNING: CPU: 0 PID: 1 at drivers/base/dd.c:1 probe+0x10/0x20"
+
+OWN_RUN = """
+import ctypes, os, resource, runpy, signal, subprocess, sys, time
+from runner import shards
+from runner.checks import check
+resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+signal.signal(signal.SIGINT, signal.default_int_handler)
+shards.modules_in = lambda folder: []
+{}
+runpy.run_module("runner", run_name="__main__")
+"""
 
 
 def reports(*names, status="pass"):
@@ -262,3 +275,105 @@ def kbuild_is_asked_only_when_something_has_changed():
             with contextlib.suppress(host.Error):
                 builds()
             assert asked
+
+
+@contextlib.contextmanager
+def own_run(source):
+    """A runner that has only these checks, whose names must contain "trial"."""
+    script = OWN_RUN.format(textwrap.dedent(source))
+    with subprocess.Popen(["setpriv", "--pdeathsig", "KILL", host.ROOT / "tests/python", "-c",
+                           script, "trial"], stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                          text=True, start_new_session=True) as run:
+        try:
+            yield run
+        finally:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(run.pid, signal.SIGKILL)
+
+
+def output_of(source):
+    with own_run(source) as run:
+        return run.communicate(timeout=120)[0]
+
+
+@check()
+def a_check_does_not_see_what_another_did_to_a_library():
+    output = output_of("""
+        @check(cases=dict.fromkeys("abcde", ()))
+        def trial():
+            assert not hasattr(time, "spoiled")
+            time.spoiled = True
+    """)
+    assert output.endswith("5 passed, 0 failed\n")
+
+
+@check(cases={"segfault": ("ctypes.string_at(0)", "in trial"),
+              "killed": ("os.kill(os.getpid(), 9)", "signal 9"),
+              "exit 0": ("os._exit(0)", "exit status 0"),
+              "exit 3": ("os._exit(3)", "exit status 3")})
+def a_check_that_dies_fails_and_the_rest_go_on(death, said):
+    output = output_of(f"""
+        @check(cases=dict(a=True, b=True, c=False))
+        def trial(dies):
+            if dies:
+                {death}
+    """)
+    assert output.endswith("1 passed, 2 failed\n") and output.count(said) == 2
+
+
+@check()
+def what_checks_print_comes_in_whole_lines():
+    output = output_of("""
+        @check(cases=dict(a="a", b="b"))
+        def trial(letter):
+            for piece in (letter, letter, "\\n", letter):
+                print(piece, end="", flush=True)
+                time.sleep(0.05)
+    """)
+    assert {"aa", "bb", "a", "b", "2 passed, 0 failed"} <= set(output.splitlines())
+
+
+@check()
+def slow_work_is_done_once_and_each_check_gets_a_copy():
+    output = output_of("""
+        from runner.memo import once
+
+        @once
+        def work():
+            print("working")
+            time.sleep(0.1)
+            return [1]
+
+        @check(cases=dict.fromkeys("abc", ()))
+        def trial():
+            assert work().pop() == 1
+    """)
+    assert output.endswith("3 passed, 0 failed\n") and output.count("working") == 1
+
+
+@check(cases={"Ctrl-C": (os.killpg, signal.SIGINT, ""),
+              "killed": (os.kill, signal.SIGKILL, "setpriv --pdeathsig TERM")})
+def a_run_that_is_ended_leaves_nothing_running(send, number, prefix):
+    def running():
+        found = []
+        for stat in Path("/proc").glob("[0-9]*/stat"):
+            with contextlib.suppress(OSError):
+                state, _, group = stat.read_text().rpartition(")")[2].split()[:3]
+                found += [stat.parent.name] * (int(group) == run.pid and state != "Z")
+        return found
+
+    with tempfile.TemporaryDirectory() as leftovers, own_run(f"""
+        os.environ["TMPDIR"] = {leftovers!r}
+
+        @check()
+        def trial():
+            subprocess.Popen([*{prefix.split()}, "sh", "-c", "echo started; exec sleep 600"])
+            time.sleep(600)
+    """) as run:
+        assert "started\n" in run.stdout
+        send(run.pid, number)
+        deadline = time.monotonic() + 30
+        while running() and time.monotonic() < deadline:
+            time.sleep(0.02)
+        assert not running()
+        assert run.stdout.read() == ""

@@ -11,7 +11,7 @@ import traceback
 import harness
 from testbed import asserts, host, kernels
 
-from . import checks, schedule, shards
+from . import checks, memo, processes, schedule, shards
 from .report import Report
 
 
@@ -77,10 +77,11 @@ def main():
         return 1 if report.results else 0
 
     host.say(f"Seed {options.seed}")
-    if whole and not kernels.OWN_SOURCE:
-        schedule.prepare(options.full)
-    schedule.run_all(schedule.order([guest for guest in guests if guest.cpus == 1], host_checks),
-                     report)
+    with memo.shared(), processes.isolated(host_checks, schedule.WORKERS) as jobs:
+        if whole and not kernels.OWN_SOURCE:
+            schedule.prepare(options.full)
+        schedule.run_all(schedule.order([guest for guest in guests if guest.cpus == 1], jobs),
+                         report)
     # Races need both of the host's cores to themselves.
     schedule.run_all([guest for guest in guests if guest.cpus > 1], report, workers=1)
     if options.full and not options.patterns:

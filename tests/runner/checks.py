@@ -5,11 +5,11 @@
     def the_package_is_lintian_clean():
         host.run("lintian", ...)
 
-A check fails by raising and is skipped by raising Skip. Two run at a time.
+A check fails by raising and is skipped by raising Skip. Two run at a time, each in
+a process of its own. They can share the result of slow work through runner.memo.once.
 """
 
 import dataclasses
-import time
 import traceback
 
 from harness import Skip, sentence
@@ -26,18 +26,17 @@ class Check:
     arguments: tuple
     full: bool
 
-    def run(self, report):
-        start = time.monotonic()
+    def outcome(self):
+        """(status, detail)"""
         try:
             self.function(*self.arguments)
-            status, detail = "pass", ""
         except Skip as reason:
-            status, detail = "skip", str(reason)
+            return "skip", str(reason)
         except host.Error as error:
-            status, detail = "fail", str(error)
+            return "fail", str(error)
         except (Exception, SystemExit):
-            status, detail = "fail", traceback.format_exc()
-        report.add(self.name, status, detail, time.monotonic() - start)
+            return "fail", traceback.format_exc()
+        return "pass", ""
 
 
 def check(*, full=False, cases=None):

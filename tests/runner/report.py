@@ -5,11 +5,18 @@ import collections
 import textwrap
 import threading
 
+from testbed import host
+
 LABELS = {"pass": "ok  ", "fail": "FAIL", "skip": "skip"}
 
 
+def _print(text):
+    # In one write, or another thread's line could come before the newline.
+    print(text + "\n", end="", flush=True)
+
+
 class Report:
-    def __init__(self, show=lambda text: print(text, flush=True), no_skips=False):
+    def __init__(self, show=_print, no_skips=False):
         self.results = []
         self.times = collections.Counter()      # seconds of a core, by the kind of job
         self._show, self._no_skips = show, no_skips
@@ -24,6 +31,11 @@ class Report:
         with self._lock:
             self.results.append((name, status))
             self._show(text.encode(errors="backslashreplace").decode())
+
+    def say(self, text):
+        """Show lines that a check has printed, but not in the middle of a result."""
+        with self._lock:
+            host.say(text)
 
     def named(self, wanted):
         return [name for name, status in self.results if status == wanted]

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """linedisp-check wiring: from a scrambled board to lines of config.txt that put it right."""
 
-import functools
 import itertools
 import json
 import re
@@ -13,10 +12,11 @@ from fake_pi.guest.owner import Board, converse, lines_in
 from fake_pi.stand_in import TREE, started_with
 from look import Wiring
 from runner.checks import check
+from runner.memo import once
 from testbed import kernels, modules
 from testbed.guest import Guest
 
-overlays = functools.cache(pi.overlays)
+overlays = once(pi.overlays)
 
 SYSFS = "/sys/class/linedisp/linedisp0"
 

@@ -1,15 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The device-tree bindings, and the trees that should and should not fit them."""
 
-import functools
 import re
 import shutil
-import threading
 
 from harness import tree
 from fake_pi import pi
 from runner import shards
 from runner.checks import check
+from runner.memo import once
 from testbed import devicetree, host, kernels
 from testbed.archive import Archive, refreshing
 
@@ -127,12 +126,10 @@ WRONG = (
     *(("max7219", "maxim,matrix;" + text, name) for name, text in DIGITS_ONLY.items()),
 )
 
-_lock = threading.Lock()
-_schemas = []
-_kernel = functools.cache(kernels.headers)
+_kernel = once(kernels.headers)
 
 
-@functools.cache
+@once
 @refreshing
 def _dt_schema():
     """Debian's package, unpacked: Debian 13 has it only among its backports."""
@@ -152,30 +149,28 @@ def tool(name, *words):
                     usr / "bin" / name, *words)
 
 
+@once
 def schemas():
     """Ours, and the kernel's that they refer to, as (directory, processed file)."""
-    with _lock:
-        if not _schemas:
-            directory = host.fresh(WORK) / "schemas"
-            shutil.copytree(BINDINGS, directory / "auxdisplay")
-            kernel = kernels.excerpt() / "Documentation/devicetree/bindings"
-            # Nothing refers to this one, but it has the types of spi-cpol and spi-cpha.
-            (directory / "spi").mkdir()
-            shutil.copy(kernel / "spi/spi-controller.yaml", directory / "spi")
-            wanted = list(directory.glob("*/*.yaml"))
-            for path in wanted:
-                for name in re.findall(r"\$ref: \"?([\w/,.-]+\.yaml)", path.read_text()):
-                    copy = (directory / name.removeprefix("/schemas/") if name.startswith("/")
-                            else path.parent / name)
-                    original = kernel / copy.relative_to(directory)
-                    if original.exists() and not copy.exists():
-                        copy.parent.mkdir(parents=True, exist_ok=True)
-                        wanted.append(shutil.copy(original, copy))
-            # It leaves out a faulty schema, which would then accept anything.
-            found = tool("dt-mk-schema", "-j", "-o", WORK / "all.json", directory)
-            assert not found, found
-            _schemas.extend((directory, WORK / "all.json"))
-    return _schemas
+    directory = host.fresh(WORK) / "schemas"
+    shutil.copytree(BINDINGS, directory / "auxdisplay")
+    kernel = kernels.excerpt() / "Documentation/devicetree/bindings"
+    # Nothing refers to this one, but it has the types of spi-cpol and spi-cpha.
+    (directory / "spi").mkdir()
+    shutil.copy(kernel / "spi/spi-controller.yaml", directory / "spi")
+    wanted = list(directory.glob("*/*.yaml"))
+    for path in wanted:
+        for name in re.findall(r"\$ref: \"?([\w/,.-]+\.yaml)", path.read_text()):
+            copy = (directory / name.removeprefix("/schemas/") if name.startswith("/")
+                    else path.parent / name)
+            original = kernel / copy.relative_to(directory)
+            if original.exists() and not copy.exists():
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                wanted.append(shutil.copy(original, copy))
+    # It leaves out a faulty schema, which would then accept anything.
+    found = tool("dt-mk-schema", "-j", "-o", WORK / "all.json", directory)
+    assert not found, found
+    return directory, WORK / "all.json"
 
 
 def compiled(name, source):

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from font_sheet import compiled
 from runner.checks import check
+from runner.memo import once
 from testbed import host
 
 DATABASE = Path("/usr/share/unicode")
@@ -79,7 +80,7 @@ def first_plane():
     return {char: entry for char, entry in database().items() if "\x80" <= char <= "\uffff"}
 
 
-@functools.cache
+@once
 def chains():
     """Each character that has a fallback, with all of them."""
     return {chain[0]: chain[1:] for chain in map(compiled.fallbacks, compiled.CHARACTERS)
