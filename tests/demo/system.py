@@ -53,9 +53,16 @@ def _network():
     host.require({"/etc/ssl/certs/ca-certificates.crt": "ca-certificates"})
     certificates = Path(ssl.get_default_verify_paths().cafile
                         or "/etc/ssl/certs/ca-certificates.crt")
-    return {"/etc/ssl/certs/ca-certificates.crt": certificates, "/usr/lib/ssl/cert.pem": certificates,
+    return {"/etc/ssl/certs/ca-certificates.crt": certificates,
+            "/usr/lib/ssl/cert.pem": certificates,
             "/etc/resolv.conf": f"nameserver {NAME_SERVER}\n",
             "/etc/hosts": f"127.0.0.1 localhost\n::1 localhost\n{HOST_ADDRESS} host\n"}
+
+
+def _nodes(display):
+    """Its line for guest/demo-start. A display waits for its companions, so they come first."""
+    paths = [node.path for node in (*display.companions, display.node)]
+    return f"{display.chip.bus} {' '.join(paths)}\n"
 
 
 def guest(name, wired, faces, command, files, options, virtual_time):
@@ -67,10 +74,9 @@ def guest(name, wired, faces, command, files, options, virtual_time):
                               "/usr/local/bin"),
              **{f"/boot/firmware/overlays/{path.name}": path for path in installed.values()
                 if path.parent.name == "overlays" and path.suffix == ".dtbo"},
-             "/etc/machine/faces": marshal.dumps(faces), "/etc/machine/alphabets": boards.alphabets(),
-             "/etc/machine/displays": "".join(
-                 f"{each.bus.name} {each.display.chip.bus} {each.display.node.path}\n"
-                 for each in wired.displays),
+             "/etc/machine/faces": marshal.dumps(faces),
+             "/etc/machine/alphabets": boards.alphabets(),
+             "/etc/machine/displays": "".join(_nodes(each.display) for each in wired.displays),
              "/opt/max69xx-demo.ko": modules.build(kernels.stock(), HERE / "module")[0],
              **wired.files, **files}
     if os.path.isfile("/etc/localtime"):
