@@ -26,7 +26,8 @@ class Boards:
 
 def default(directory):
     """The nine displays of boards.dtsi"""
-    source = f"/dts-v1/; / {{ {pi4.nodes()} {Path(__file__).with_name('boards.dtsi').read_text()} }};"
+    nodes = pi4.nodes() + Path(__file__).with_name("boards.dtsi").read_text()
+    source = f"/dts-v1/; / {{ {nodes} }};"
     compiled = devicetree.compile_source(kernels.stock(), source, directory / "boards.dtb")
     root = tree.parse(compiled.read_bytes())
     displays = [fitting.Fitted(display, f"The board {display.node.parent.name}")
@@ -66,7 +67,7 @@ def _apply(root, entry, data, has_display, origin):
                          + (f"; did you mean {meant}?" if meant else "")) from None
     except overlay.NoTarget as target:
         raise host.Error(f"{origin(entry.line)}: this Pi 4 has no {target}. A further bus needs"
-                         " the Pi's own overlay on a line above, as in dtoverlay=spi1-3cs") from None
+                         " the Pi's own overlay on a line above, like dtoverlay=spi1-3cs") from None
     except (overlay.Refused, ValueError) as reason:
         raise host.Error(f"{origin(entry.line)}: {reason}") from None
 
@@ -103,7 +104,8 @@ def configured(given, directory, installed):
         data, has_display = _overlay(config, name, installed)
         before = {node: dict(node.properties) for node in root.walk() if chip_of(node)}
         # The parameters of an overlay that does not count are not the Pi's.
-        entry.parameters = [each for each in entry.parameters if data or each.line is not entry.line]
+        entry.parameters = [each for each in entry.parameters
+                            if data or each.line is not entry.line]
         _apply(root, entry, data, has_display, origin)
         if data:
             files[f"{BOOT}/overlays/{name}.dtbo"] = data

@@ -21,7 +21,7 @@ def prepare():
 
 
 def _frames(file):
-    """(the simulator's state, how long it lasted). A line has a time, and a state if that is new."""
+    """(the simulator's state, how long it lasted). A line has a time, and any new state."""
     state, since, now = None, 0, 0
     for line in file:
         if line.endswith("\n"):

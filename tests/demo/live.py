@@ -40,7 +40,7 @@ def _layout(faces, columns, room):
     densities = (terminal.DOTS, terminal.HALF_BLOCKS)
     for count, density in [*itertools.product((len(rows), 2, 1), densities), (1, terminal.BRAILLE)]:
         pages = [sum(rows[at:at + count], []) for at in range(0, len(rows), count)]
-        height = 1 + max(len(terminal.lines([dark[number] for number in page], True, density, columns))
+        height = 1 + max(len(terminal.lines([dark[n] for n in page], True, density, columns))
                          for page in pages)
         if height <= room:
             break
@@ -119,7 +119,8 @@ def _lay_out(tmux, size, faces):
     room = size.lines if wide else size.lines - SHELL
     layout = _layout(faces, WIDTH if wide else size.columns, room)
     idle = ("tail", f"--pid={os.getpid()}", "-f", "/dev/null")
-    resize = "resize-pane -t %0 " + (f"-x {WIDTH}" if wide else f"-y {min(layout.height, size.lines - LEAST_SHELL)}")
+    height = min(layout.height, size.lines - LEAST_SHELL)
+    resize = "resize-pane -t %0 " + (f"-x {WIDTH}" if wide else f"-y {height}")
 
     commands = [("new-session", "-d", "-x", size.columns, "-y", size.lines, *idle),
                 ("split-window", "-h" if wide else "-v", *idle), resize.split(),

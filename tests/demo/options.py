@@ -48,7 +48,7 @@ def _recording(text):
 
 def parse():
     parser = argparse.ArgumentParser(prog="tests/python -m demo",
-                                     description="Boot Linux with the drivers and simulated displays.")
+                                     description="Boot Linux with simulated displays.")
     choice = parser.add_mutually_exclusive_group()
     choice.add_argument("script", nargs="?", type=_path,
                         help="run this in the machine, print the displays, exit with its status")

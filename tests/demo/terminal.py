@@ -119,7 +119,8 @@ def _cells(display, color, density):
             rows[0][-2], rows[-1][-2] = rows[-1][-2], rows[0][-2]
         return rows
 
-    return [[_BLANK, *itertools.chain(*row)] for row in zip(*map(draw, display.parts))] or [[_BLANK]]
+    rows = zip(*map(draw, display.parts))
+    return [[_BLANK, *itertools.chain(*row)] for row in rows] or [[_BLANK]]
 
 
 def _block(display, color, density, columns):

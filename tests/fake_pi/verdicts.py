@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Cases for linedisp-check: how a stand-in Pi is spoiled, and what must then be said."""
 
-import functools
+from runner.memo import once
 
 from . import pi
 from .stand_in import CONFIG, started_with
 
-overlays = functools.cache(pi.overlays)
+overlays = once(pi.overlays)
 
 LINE = "dtoverlay=max6959"
 EDIT = f"sudo nano +10 {CONFIG}"

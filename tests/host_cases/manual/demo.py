@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make demo without a terminal, judged by what it prints."""
+"""Plain make demo without a terminal, judged by what it prints."""
 
 import re
 import subprocess

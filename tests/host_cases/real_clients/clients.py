@@ -60,7 +60,7 @@ def boot(script, buses, files=None, **options):
 @check(full=True)
 def keys_get_their_links_and_the_recipes_work():
     boot("clients", BUSES, {"/usr/sbin/thd": triggerhappy() / "usr/sbin/thd"},
-         more_packages=["brightnessctl"])
+         more_packages=["brightnessctl", "libsystemd0"])
 
 
 @check(full=True)
