@@ -5,12 +5,8 @@ luma and PIL are imported late, since the host reads CASES and does not have the
 """
 
 import itertools
-import os
-import re
 import subprocess
-import textwrap
 import time
-from pathlib import Path
 
 import framebuffer
 import look
@@ -21,7 +17,6 @@ from setups import panel
 from .cases import Case, run
 
 WIDTH, HEIGHT = 32, 16
-PAGE = "/src/panels.rst"
 PANEL = panel(8, 2, framebuffer.PROPERTY)
 
 # Without the drivers for graphics cards, which it loads only to use one, ffmpeg is half the size.
@@ -117,38 +112,8 @@ def ffmpeg(board):
     expect_pictures(board, recording, pictures)
 
 
-def manual(board):
-    """The programs on the manual's page, as they stand, each on what the last has left."""
-    from PIL import Image, ImageDraw
-
-    blocks = map(textwrap.dedent, re.findall(r"::\n\n((?:    .*\n|\n)+)", Path(PAGE).read_text()))
-    circle, diagonal, animation, frame = (block for block in blocks
-                                          if "linedisp-fb" in block or "Panel()" in block)
-    os.symlink(device(board), "/dev/linedisp-fb")
-    os.symlink(board.dev, "/dev/linedisp")
-
-    image = Image.new("RGB", (32, 8))
-    subprocess.run(["python3", "-c", circle], check=True)
-    ImageDraw.Draw(image).ellipse((12, 0, 19, 7), outline="white")
-    expect(board, image)
-    subprocess.run(["python3", "-c", diagonal], check=True)
-    ImageDraw.Draw(image).line((0, 0, 7, 7), fill="white")
-    expect(board, image)
-
-    last = image.transpose(Image.FLIP_LEFT_RIGHT)
-    image.save("film.gif", save_all=True, append_images=[last], duration=100)
-    subprocess.run(animation, shell=True, check=True, stdin=subprocess.DEVNULL, env=FOR_FFMPEG)
-    expect(board, last)
-
-    subprocess.run(["python3", "-c", frame], check=True)
-    image = Image.new("RGB", (32, 8))
-    ImageDraw.Draw(image).rectangle((0, 0, 31, 7), outline="white")
-    expect(board, image)
-
-
-CASES = [*(Case(function.__name__, PANEL, function)
-           for function in (luma_canvas, luma_show_message, pil, ffmpeg)),
-         Case("manual", panel(4, 1, framebuffer.PROPERTY), manual)]
+CASES = [Case(function.__name__, PANEL, function)
+         for function in (luma_canvas, luma_show_message, pil, ffmpeg)]
 
 
 def main():

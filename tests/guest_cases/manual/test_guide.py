@@ -1,24 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The manual's nodes, commands and drawings, taken from its pages, do what it says."""
+"""The manual's nodes, tables and drawings, taken from its pages, are right.
 
-import os
+Its commands run in the demo: see host_cases/manual/as_printed.py.
+"""
+
 import re
-import signal
 import time
 
-import framebuffer
 import look
 import setups
 import viewer
-from recording import Recording
-from harness import STOCK, Tree, test, tree
+from harness import STOCK, Tree, test
 from pages import ROOT, block, blocks
 
-BOARDS, TEXT, PANELS, ZONES = (f"Documentation/auxdisplay/max69xx/{name}.rst"
-                               for name in ("boards", "text", "panels", "zones"))
-README = "README.md"
+BOARDS, TEXT, PANELS = (f"Documentation/auxdisplay/max69xx/{name}.rst"
+                        for name in ("boards", "text", "panels"))
 # The guest imports this file for any one of its tests.
-FILES = [BOARDS, TEXT, PANELS, ZONES, README]
+FILES = [BOARDS, TEXT, PANELS]
 
 
 # The nodes of the page on boards
@@ -99,63 +97,19 @@ def a_worked_panel_has_its_top_left_corner_there(board, expected):
     assert not setups.driver_lines(board)
 
 
-# Commands
+# Tables and drawings
 
-FOUR = setups.four_digits("max6951")
-ONE_BOARD, PANEL = setups.panel(4, 1, framebuffer.PROPERTY), setups.panel(8, 2)
+FOUR, PANEL = setups.four_digits("max6951"), setups.panel(8, 2)
 
 
 def tried(board, **options):
     return test(board, files=FILES, on=STOCK, **options)
 
 
-def for_board(board, text):
-    """The guest has no udev to make links, and the display need not be its first."""
-    if fb := framebuffer.find(board):
-        text = text.replace("/dev/linedisp-fb", f"/dev/{fb.name}")
-    return re.sub(r"linedisp0|(?<=/dev/)linedisp-?", board.sysfs.name, text)
-
-
-def script(board, page, words):
-    return (f"set -e; HOME=/tmp; udevadm() {{ :; }}; cd {board.sysfs}\n"
-            + for_board(board, block(page, words)))
-
-
-def run(board, page, words):
-    board.shell(script(board, page, words))
-
-
-def start(board, page, words):
-    """For commands that do not end"""
-    shell = board.spawn("bash", "-c", script(board, page, words), start_new_session=True)
-    board.cleanup.callback(os.killpg, shell.pid, signal.SIGKILL)
-
-
-def changes(recording, seconds):
-    """{text: when it appeared}, in order"""
-    seen = {}
-    for frame in recording.until(seconds)[1:]:
-        seen.setdefault(frame.text, frame.time)
-    return seen
-
-
 def halves(board):
     """The pictures of a panel's two rows of modules"""
     columns = look.pixels(board)
     return bytes(column & 0xff for column in columns), bytes(column >> 8 for column in columns)
-
-
-@tried(ONE_BOARD)
-def the_readmes_first_lines_keep_a_clock_beside_a_ticker_on_one_board(board):
-    time.clock_settime(time.CLOCK_REALTIME, 12 * 3600 + 34 * 60 + 55)
-    start(board, README, "zones")
-    for shown in ("12:34", "12:35"):
-        time.sleep(3.3)
-        before = look.columns(board)
-        time.sleep(0.2)
-        after = look.columns(board)
-        clock = b"".join(viewer.NARROW[character] + b"\0" for character in shown)
-        assert before[:18] == after[:18] == clock and before[18:] != after[18:]
 
 
 @tried(FOUR)
@@ -167,45 +121,6 @@ def the_table_of_texts_is_right(board):
         for text in filter(None, texts):
             board.send(text + "\n")
             assert look.shown(board) == shown.replace("_", " ").rstrip(), text
-
-
-@tried("max6951")
-def the_first_commands_show_dim_align_and_turn_a_text(board):
-    run(board, TEXT, "echo 12.34")
-    assert look.shown(board) == "12.34"
-    run(board, TEXT, "4 > brightness")
-    assert (look.shown(board), board.sim.duty()[0]) == ("    12.34", 4)
-    run(board, TEXT, "> rotate")
-    assert viewer.shown(board, turned=True) == "    12.34"
-
-
-@tried(FOUR)
-def a_clock_that_does_not_fit_reaches_its_seconds(board):
-    time.clock_settime(time.CLOCK_REALTIME, 12 * 3600 + 34 * 60 + 50)
-    recording = Recording(board)
-    start(board, TEXT, "scroll_keep")
-    assert any(re.fullmatch(r"34\.5\d", text) for text in changes(recording, 4))
-
-
-@tried(FOUR)
-def the_escape_sequence_blinks_only_the_colon(board):
-    run(board, TEXT, "[5m")
-    assert (look.shown(board, 0), look.shown(board, 1)) == ("12.34", "1234")
-
-
-@tried(tree("max6953"))
-def a_shape_is_defined_saved_and_brought_back(board):
-    define, _, graph = script(board, TEXT, "bar graph").rpartition("echo '40")
-    save, _, restore = script(board, TEXT, "~/shapes").partition("# save them")
-    heart = bytes.fromhex("0c1e3c1e0c")
-    board.shell(define + save)
-    assert board.sim.leds()[2] == heart
-    board.unbind()
-    board.bind()
-    board.shell(f"HOME=/tmp; cd $SYS; {restore} echo ♥ > message")
-    assert board.sim.leds()[0] == heart
-    board.shell(f"cd $SYS; echo '40{graph}")
-    assert b"".join(board.sim.leds()).rstrip(b"\0") == bytes.fromhex("406070787c7e7f")
 
 
 def drawn_wirings():
@@ -236,7 +151,8 @@ def the_modules_are_where_the_drawing_has_them(board, lines):
 
 @tried(PANEL)
 def the_narrow_font_holds_the_seconds_in_the_middle_rows(board):
-    run(board, PANELS, "> font")
+    board.write("font", "narrow")
+    board.send("12:34:56\n")
     columns = look.pixels(board)
     assert len(bytes(map(bool, columns)).replace(b"\0", b" ").split()) == len("12:34:56")
     assert {row for row in range(16) for column in columns if column >> row & 1} == {*range(4, 11)}
@@ -244,78 +160,9 @@ def the_narrow_font_holds_the_seconds_in_the_middle_rows(board):
     assert look.pixels(board) == columns
 
 
-@tried(ONE_BOARD)
-def the_mapped_framebuffer_shows_a_diagonal(board):
-    assert not board.spawn("python3", "-c", for_board(board, block(PANELS, "import mmap"))).wait()
-    time.sleep(framebuffer.SETTLE)
-    assert look.pixels(board) == [1 << n for n in range(8)] + [0] * 24
-
-
-@tried(tree("max7219", "maxim,reverse-digits;"))
-def two_zones_show_two_numbers_and_a_notice_hides_them_for_a_while(board):
-    run(board, ZONES, "echo 4 4")
-    assert look.shown_on_modules(board) == "21.5 1013"
-    for words, text, seconds in (("echo 1 > expire_ms", "door", 3), ("for volume", "7", 2)):
-        run(board, ZONES, words)
-        time.sleep(seconds - 0.2)
-        assert look.shown_on_modules(board) == text
-        time.sleep(0.4)
-        assert look.shown_on_modules(board) == "21.5 1013"
-
-
-@tried(FOUR)
-def a_number_has_no_plus_and_is_neither_cut_nor_stale(board):
-    run(board, TEXT, "echo dashes")
-    assert look.shown(board) == " 21.5"
-    board.send("-1234.5\n")
-    assert look.shown(board) == "----"
-    time.sleep(5.1)
-    assert board.sim.dark()
-
-
-@tried(ONE_BOARD)
-def a_heading_stays_in_the_middle_beside_a_ticker(board):
-    run(board, ZONES, "echo Hi")
-    time.sleep(0.5)
-    before = look.columns(board)
-    time.sleep(0.2)
-    after, heading = look.columns(board), before[:12]
-    assert heading == after[:12] and any(heading) and before[13:] != after[13:]
-    assert len(heading.lstrip(b"\0")) - len(heading.rstrip(b"\0")) in (0, 1)
-
-
-@tried("max6953")
-def three_lines_get_two_seconds_each(board):
-    recording = Recording(board)
-    run(board, ZONES, "echo 2000 > hold_ms")
-    assert round(recording.now()) == 4
-    assert {text: round(at) for text, at in changes(recording, 9).items()} == {
-        "one": 0, "two": 2, "six": 4}
-
-
-@tried("max6953")
-def the_second_notice_waits_for_the_first_to_pass(board):
-    recording = Recording(board)
-    run(board, ZONES, "The washing")
-    entered = "".join(frame.text[3:] for frame in recording.until(20))
-    assert (entered, look.shown(board)) == ("ThewashingisdoneDoor", "")
-
-
-@tried("max6953")
-def an_alarm_stays_while_notices_wait_and_they_follow_when_it_is_over(board):
-    run(board, ZONES, "echo 1 > expire_ms")
-    board.write("scroll_mode", "through")
-    notice = board.spawn("sh", "-c", f"sleep 1; echo Mail > {board.dev}")
-    run(board, ZONES, "echo FIRE")
-    recording = Recording(board)
-    assert (look.shown(board), recording.story(600), notice.poll()) == ("FIRE", "", None)
-    recording = Recording(board)
-    run(board, ZONES, "# the alarm is over")
-    assert "Mail" in changes(recording, 6) and look.shown(board) == ""
-
-
 @tried(PANEL)
 def a_text_becomes_two_lines(board):
-    run(board, PANELS, "echo up")
+    board.write("scroll_direction", "up")
+    board.send("Rain 16:00\n")
     top, bottom = halves(board)
     assert any(top) and viewer.read_columns(bottom) == "16:00"

@@ -27,9 +27,7 @@ def the_leds_show_its_pictures_and_the_driver_lights_the_same():
 
 @check(full=True)
 def it_and_pil_and_ffmpeg_draw_on_the_framebuffer_unchanged():
-    page = host.ROOT / "Documentation/auxdisplay/max69xx/panels.rst"
-    expect_agreement("framebuffer clients", clients, packages=clients.FFMPEG,
-                     files={clients.PAGE: page, **LUMA_MODULE})
+    expect_agreement("framebuffer clients", clients, packages=clients.FFMPEG)
 
 
 @check(full=True)
