@@ -327,9 +327,10 @@ def a_font_and_icons(reader, install, choose, icons):
         return said, next(filter(any, panel_frames(reader, recording, recording.now())[1][1:]))
 
     reader.typed.append(install)
-    # PACKAGES stands for apt. Unifont is slow to emulate, so real_fonts.py tries that line.
-    reader.run(re.sub(r"sudo (apt install|linedisp-font add unifont) .*\n", "", install))
-    same(sorted(os.listdir("/lib/firmware/max69xx")), ["misaki.font", "terminus.font"])
+    # PACKAGES stands for apt.
+    reader.run(re.sub(r"sudo apt install .*\n", "", install))
+    same(sorted(os.listdir("/lib/firmware/max69xx")),
+         ["misaki.font", "terminus.font", "unifont.font"])
     said, picture = first_picture(choose)
     image = Image.new("1", (32, 8))
     ImageDraw.Draw(image).text((0, 6), "東京 28℃", fill=1, anchor="ls", font=ImageFont.truetype(
