@@ -22,10 +22,6 @@ PANEL = panel(8, 2, framebuffer.PROPERTY)
 # Without the drivers for graphics cards, which it loads only to use one, ffmpeg is half the size.
 FFMPEG = ("ffmpeg", "libglx-mesa0-", "libgl1-mesa-dri-", "mesa-libgallium-", "xkb-data-",
           "shared-mime-info-")
-# Debian's packages make the links to these libraries only when they are installed.
-FOR_FFMPEG = {"PATH": "/usr/bin",
-              "LD_LIBRARY_PATH": ":".join(f"/usr/lib/aarch64-linux-gnu/{name}"
-                                          for name in ("blas", "lapack"))}
 
 
 def device(board):
@@ -108,7 +104,7 @@ def ffmpeg(board):
     subprocess.run(["ffmpeg", "-loglevel", "error", "-f", "rawvideo", "-pixel_format", "gray",
                     "-video_size", f"{2 * WIDTH}x{2 * HEIGHT}", "-framerate", "10", "-i", "-",
                     "-vf", f"scale={WIDTH}:{HEIGHT}:flags=area,realtime", "-pix_fmt", "bgra",
-                    "-f", "fbdev", device(board)], input=video, check=True, env=FOR_FFMPEG)
+                    "-f", "fbdev", device(board)], input=video, check=True)
     expect_pictures(board, recording, pictures)
 
 

@@ -27,6 +27,7 @@ SECONDS = {
     "lint: checkpatch": 20,
     "lint: sparse": 20,
     "demo: ": 15,
+    "bad input gets": 1,
 }
 OTHER_QUICK, OTHER_FULL = 5, 40
 LONG = 100

@@ -35,23 +35,28 @@ _ALTERNATIVE = re.compile(r"--(?:install|slave)\s+(/[\w/.+-]+)\s+[\w.+-]+\s+(/[\
 
 def cpio(root):
     """A directory as an archive in the kernel's format, with everything owned by root."""
-    def entry(name, mode, data):
+    def entry(name, mode, data, inode=0):
         name = os.fsencode(name) + b"\0"
-        fields = (0, mode, 0, 0, 1, 0, len(data), 0, 0, 0, 0, len(name), 0)
+        fields = (inode, mode, 0, 0, 2 if inode else 1, 0, len(data), 0, 0, 0, 0, len(name), 0)
         head = b"070701" + b"".join(b"%08x" % field for field in fields) + name
         return head + bytes(-len(head) % 4) + data + bytes(-len(data) % 4)
 
-    entries = []
+    entries, inodes = [], {}
     for parent, directories, files in os.walk(root):
         for path in sorted(Path(parent, name) for name in directories + files):
-            mode = path.lstat().st_mode
+            status, data, inode = path.lstat(), b"", 0
+            mode = status.st_mode
             if stat.S_ISLNK(mode):
                 data = os.fsencode(os.readlink(path))
             else:
-                data = path.read_bytes() if stat.S_ISREG(mode) else b""
+                # Mesa has dozens of names for one large file. The first brings the data.
+                if stat.S_ISREG(mode):
+                    data = b"" if status.st_ino in inodes else path.read_bytes()
+                    if status.st_nlink > 1:
+                        inode = inodes.setdefault(status.st_ino, len(inodes) + 1)
                 # The host's umask must not lock the guest's users out.
                 mode |= 0o555 if mode & 0o100 else 0o444
-            entries.append(entry(path.relative_to(root), mode, data))
+            entries.append(entry(path.relative_to(root), mode, data, inode))
     return b"".join(entries) + entry("TRAILER!!!", 0, b"")
 
 

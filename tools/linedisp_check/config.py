@@ -117,7 +117,7 @@ class Config:
         self.lines: list[Line] = []
         self.flaws: dict[str, Problem] = {}
         self._sections: dict[str, tuple[str, bool | None]] = {}
-        self.file = file or next(filter(system.exists, PLACES), None)
+        self.file = file or next((name for name in PLACES if system.exists(name)), None)
         self.boot = (self.file or "").rpartition("/")[0]
         if self.file:
             self._read(self.file, ())
