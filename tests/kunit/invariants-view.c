@@ -159,7 +159,8 @@ const char *check_rotation(struct rig *rig)
 	const char *fault;
 
 	memcpy(upright, rig->pic.digit[0], sizeof(upright));
-	max69xx_rotate(&rig->scene, true);
+	rig->scene.rotation = MAX69XX_UPSIDE_DOWN;
+	max69xx_find_colons(&rig->scene);
 	max69xx_lay_out(&rig->scene, &rig->layer);
 	max69xx_render(&rig->scene, MAX69XX_BOTH_PHASES, &rig->pic);
 

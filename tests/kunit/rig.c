@@ -48,7 +48,7 @@ void rig_init(struct rig *rig, enum rig_board board)
 	rig->colon.at.digit = RIG_COLON_DIGIT;
 	rig->colon.cell = 1;
 	rig->scene.colon_after = rig->colon_after;
-	max69xx_rotate(&rig->scene, false);
+	max69xx_find_colons(&rig->scene);
 
 	rig->scene.brightness = 16;
 	rig->scene.digit_brightness = rig->scale;

@@ -14,9 +14,8 @@ max69xx-y += $(addprefix wire/, diff.o limiter.o refresh.o wire.o)
 
 max69xx-y += $(addprefix core/, display.o fonts.o turn.o zone.o)
 
-max69xx-y += $(addprefix user/, chardev.o device.o setting.o zones.o)
-max69xx-y += $(addprefix user/sysfs-, display.o font.o glyphs.o settings.o shapes.o)
-max69xx-y += $(addprefix user/sysfs-, text.o text-settings.o)
+max69xx-y += $(addprefix user/, chardev.o device.o sysfs.o zones.o)
+max69xx-y += $(addprefix user/sysfs-, display.o font.o glyphs.o settings.o shapes.o text.o)
 
 max69xx-y += $(addprefix probe/, board.o defaults.o keys.o leds.o panel.o property.o)
 max69xx-y += $(addprefix probe/, legacy.o lifecycle.o power.o probe.o)

@@ -71,7 +71,7 @@ void max69xx_canvas_cut(const struct max69xx_scene *scene, unsigned int plane,
 {
 	const __le64 *modules = (const __le64 *)scene->canvas;
 	const struct max69xx_board *board = &scene->board;
-	bool swap_xy = board->swap_xy, rotated = scene->rotated;
+	bool swap_xy = board->swap_xy, rotated = scene->rotation;
 	unsigned int chips = board->chips;
 	/* On the usual wiring, a digit is a row and has the left pixel in its top bit. */
 	bool flip_digits = swap_xy ? board->flip_x : board->flip_y;

@@ -94,7 +94,7 @@ static inline const struct max69xx_digit *max69xx_place(const struct max69xx_sce
 {
 	const struct max69xx_board *board = &scene->board;
 
-	return &board->digit[(scene->rotated ? board->cells - 1 - pos : pos) * board->colors];
+	return &board->digit[(scene->rotation ? board->cells - 1 - pos : pos) * board->colors];
 }
 
 /* shape.c */

@@ -14,15 +14,14 @@
 unsigned int max69xx_cell_before(const struct max69xx_scene *scene,
 				 const struct max69xx_colon *colon)
 {
-	return scene->rotated ? scene->board.cells - 2 - colon->cell : colon->cell;
+	return scene->rotation ? scene->board.cells - 2 - colon->cell : colon->cell;
 }
 
-/* The texts need a new layout after this. */
-void max69xx_rotate(struct max69xx_scene *scene, bool rotated)
+/* Notes which cells the viewer sees a colon LED after. The texts then need a new layout. */
+void max69xx_find_colons(struct max69xx_scene *scene)
 {
 	const struct max69xx_board *board = &scene->board;
 
-	scene->rotated = rotated;
 	if (!board->colons)
 		return;
 

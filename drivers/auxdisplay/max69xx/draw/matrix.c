@@ -21,7 +21,7 @@ static u64 max69xx_matrix_shape(const struct max69xx_scene *scene, u32 ch)
 	u8 code = ch == MAX69XX_PLACEHOLDER ? MATRIX_ROM_BOX : max69xx_rom_code(ch);
 
 	/* The ROM's characters cannot be turned. */
-	if (code && ch != ' ' && !scene->rotated)
+	if (code && ch != ' ' && !scene->rotation)
 		return MAX69XX_SHAPE_ROM | code;
 
 	return max69xx_font_matrix(ch == MAX69XX_PLACEHOLDER ? MAX69XX_HOLLOW_BOX : ch);
@@ -50,7 +50,7 @@ static void max69xx_matrix_draw(const struct max69xx_pass *pass, unsigned int po
 
 	if (cell->attr & MAX69XX_ATTR_INVERSE)
 		swap(ink, paper);
-	if (scene->rotated)
+	if (scene->rotation)
 		shape = max69xx_matrix_turn(shape);
 
 	for (unsigned int color = 0; color < scene->board.colors; color++, at++) {

@@ -56,7 +56,7 @@ static void max69xx_draw_point(const struct max69xx_pass *pass, unsigned int pos
 	const struct max69xx_kind *kind = scene->board.kind;
 
 	/* Upside down a point is at the top left, so the next cell's is in the right gap. */
-	if (scene->rotated)
+	if (scene->rotation)
 		pos++;
 	if (pos < scene->board.cells && !(attr & pass->hidden))
 		max69xx_light(pass, pos, kind->wire(scene, kind->point), attr);

@@ -19,7 +19,7 @@ struct max69xx_kind;
 #define MAX69XX_FULL_SCALE	16
 
 /* The only rotation there is, in degrees */
-#define MAX69XX_HALF_TURN	180
+#define MAX69XX_UPSIDE_DOWN	180
 
 /* The largest map of ASCII's shapes: two bytes for each */
 #define MAX69XX_MAP_SIZE	256
@@ -126,7 +126,7 @@ enum max69xx_sleep {
 /**
  * struct max69xx_scene - everything that decides what the LEDs show
  * @board: the wiring
- * @rotated: the board is upside down; set with max69xx_rotate()
+ * @rotation: 0, or %MAX69XX_UPSIDE_DOWN; a change calls for max69xx_find_colons()
  * @colon_after: for each cell, whether a colon LED follows it
  * @layer: that of the whole display, which is in front, then those of its zones
  * @layers: length of @layer
@@ -150,7 +150,7 @@ enum max69xx_sleep {
  */
 struct max69xx_scene {
 	struct max69xx_board board;
-	bool rotated;
+	unsigned int rotation;
 	bool *colon_after;
 	struct max69xx_layer *layer[1 + MAX69XX_MAX_ZONES];
 	unsigned int layers;
@@ -159,7 +159,7 @@ struct max69xx_scene {
 	enum max69xx_blink blink;
 	enum max69xx_color color;
 	unsigned int brightness;
-	bool test;
+	unsigned int test;
 	unsigned int test_brightness;
 	u8 *digit_brightness;
 	u8 *raw;
@@ -171,7 +171,7 @@ struct max69xx_scene {
 };
 
 /* layer.c */
-void max69xx_rotate(struct max69xx_scene *scene, bool rotated);
+void max69xx_find_colons(struct max69xx_scene *scene);
 unsigned int max69xx_cell_before(const struct max69xx_scene *scene,
 				 const struct max69xx_colon *colon);
 void max69xx_lay_out(const struct max69xx_scene *scene, struct max69xx_layer *layer);

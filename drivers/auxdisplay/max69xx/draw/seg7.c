@@ -32,7 +32,7 @@ static u64 max69xx_seg7_shape(const struct max69xx_scene *scene, u32 ch)
 static u64 max69xx_seg7_wire(const struct max69xx_scene *scene, u64 shape)
 {
 	/* Half a turn makes a, b and c change places with d, e and f. */
-	if (scene->rotated)
+	if (scene->rotation)
 		shape = (shape & ~(SEG7_ABC | SEG7_DEF)) |
 			(shape & SEG7_ABC) << BIT_SEG7_D | (shape & SEG7_DEF) >> BIT_SEG7_D;
 

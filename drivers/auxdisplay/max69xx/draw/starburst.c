@@ -105,12 +105,12 @@ static u64 max69xx_star_turn(u64 shape, u16 top, u16 bottom)
 
 static u64 max69xx_seg14_wire(const struct max69xx_scene *scene, u64 shape)
 {
-	return scene->rotated ? max69xx_star_turn(shape, STAR(A), STAR(D)) : shape;
+	return scene->rotation ? max69xx_star_turn(shape, STAR(A), STAR(D)) : shape;
 }
 
 static u64 max69xx_seg16_wire(const struct max69xx_scene *scene, u64 shape)
 {
-	if (scene->rotated)
+	if (scene->rotation)
 		shape = max69xx_star_turn(shape, MAX69XX_TOP_RIGHT, MAX69XX_BOTTOM_RIGHT);
 	if (shape & MAX69XX_STAR_CODE || !(shape & MAX69XX_STAR_SEGMENTS))
 		return shape;

@@ -46,10 +46,11 @@ static int max69xx_parse_rotation(struct device *dev, struct max69xx_scene *scen
 	if (device_property_present(dev, "rotation") &&
 	    (device_property_count_u32(dev, "rotation") != 1 ||
 	     device_property_read_u32(dev, "rotation", &degrees) ||
-	     (degrees && degrees != MAX69XX_HALF_TURN)))
-		return max69xx_refuse(dev, "rotation", "must be 0 or %d", MAX69XX_HALF_TURN);
+	     (degrees && degrees != MAX69XX_UPSIDE_DOWN)))
+		return max69xx_refuse(dev, "rotation", "must be 0 or %d", MAX69XX_UPSIDE_DOWN);
 
-	max69xx_rotate(scene, degrees);
+	scene->rotation = degrees;
+	max69xx_find_colons(scene);
 
 	return 0;
 }

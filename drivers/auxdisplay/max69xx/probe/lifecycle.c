@@ -24,6 +24,12 @@
 
 static DEFINE_IDA(max69xx_ida);
 
+/* A board without digits leaves the first out, since a binary attribute has no needs. */
+static const struct attribute_group *max69xx_groups[] = {
+	&max69xx_glyphs_group, &max69xx_shapes_group, &max69xx_zones_group, MAX69XX_TEXT_GROUPS,
+	NULL
+};
+
 static void max69xx_release(struct device *dev)
 {
 	struct max69xx_display *disp = to_max69xx_display(dev);
@@ -174,7 +180,7 @@ int devm_max69xx_register(struct max69xx *max)
 	if (ret)
 		return ret;
 
-	ret = max69xx_device_add(&disp->whole, max69xx_display_groups(&disp->scene.board));
+	ret = max69xx_device_add(&disp->whole, max69xx_groups + !disp->scene.board.cells);
 	if (ret)
 		return ret;
 

@@ -56,19 +56,13 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr, con
 
 	return ret ?: count;
 }
-static DEVICE_ATTR_RW(font);
 
 static struct attribute *max69xx_font_attrs[] = {
-	&dev_attr_font.attr,
+	MAX69XX_ATTR(__ATTR_RW(font), MAX69XX_IF_PANEL),
 	NULL
 };
 
-static umode_t max69xx_font_mode(struct kobject *kobj, struct attribute *attr, int n)
-{
-	return max69xx_is_panel(max69xx_board_of(kobj)) ? attr->mode : 0;
-}
-
 const struct attribute_group max69xx_font_group = {
 	.attrs = max69xx_font_attrs,
-	.is_visible = max69xx_font_mode,
+	.is_visible = max69xx_attr_mode,
 };

@@ -165,4 +165,13 @@ static ssize_t glyphs_read(struct file *filp, struct kobject *kobj, max69xx_bin_
 	return max69xx_read_listing(zone->disp->scene.glyphs, buf, off, count);
 }
 
-struct bin_attribute max69xx_glyphs_attr = __BIN_ATTR_RW(glyphs, 0);
+static BIN_ATTR_RW(glyphs, 0);
+
+static max69xx_bin_attribute *max69xx_glyphs_attrs[] = {
+	&bin_attr_glyphs,
+	NULL
+};
+
+const struct attribute_group max69xx_glyphs_group = {
+	.bin_attrs = max69xx_glyphs_attrs,
+};

@@ -1,115 +1,139 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The settings of a whole display. */
+/* The attributes that hold a number, a keyword or a switch, as one table. */
 
+#include <linux/build_bug.h>
+#include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/kernel.h>
 #include <linux/limits.h>
 #include <linux/max69xx-compat.h>
+#include <linux/stddef.h>
 #include <linux/sysfs.h>
 
 #include "../core/display.h"
+#include "../text/value.h"
 #include "sysfs.h"
 
-static struct max69xx_scene *max69xx_scene_of(struct device *dev)
+/**
+ * struct max69xx_setting - an attribute that is kept in an unsigned int or an enum
+ * @attr: the attribute
+ * @shared: it is kept in the display, and not in the zone
+ * @offset: where in that
+ * @names: the keyword for each value, or NULL if it is a number
+ * @num_names: length of @names
+ * @most: if not 0, it also takes "on", "off" and their like, and numbers up to this
+ * @check: if set, may change a value that is written, or returns false to refuse it
+ * @set: if set, stores the value itself
+ * @written: if set, is called once the value is stored, and told whether it has @changed
+ *
+ * The last two have the display locked. Readers take no lock.
+ */
+struct max69xx_setting {
+	struct max69xx_attr attr;
+	bool shared;
+	size_t offset;
+	const char *const *names;
+	unsigned int num_names;
+	unsigned int most;
+	bool (*check)(const struct max69xx_display *disp, unsigned int *val);
+	void (*set)(struct max69xx_display *disp, unsigned int val);
+	void (*written)(struct max69xx_zone *zone, bool changed);
+};
+
+#define to_max69xx_setting(a)	container_of(a, struct max69xx_setting, attr.dev)
+
+static unsigned int *max69xx_value_of(const struct max69xx_setting *setting, struct device *dev)
 {
-	return &to_max69xx_display(dev)->scene;
+	struct max69xx_zone *zone = to_max69xx_zone(dev);
+
+	return (setting->shared ? (void *)zone->disp : zone) + setting->offset;
 }
 
-static void max69xx_set_brightness(struct max69xx_zone *zone, unsigned int val)
+static ssize_t max69xx_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	WRITE_ONCE(zone->disp->scene.brightness, val);
+	const struct max69xx_setting *setting = to_max69xx_setting(attr);
+	unsigned int val = READ_ONCE(*max69xx_value_of(setting, dev));
+
+	if (setting->names)
+		return sysfs_emit(buf, "%s\n", setting->names[val]);
+
+	return sysfs_emit(buf, "%u\n", val);
 }
 
-static ssize_t brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
+static int max69xx_setting_parse(const struct max69xx_setting *setting, const char *buf,
+				 size_t count, unsigned int *val)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(max69xx_scene_of(dev)->brightness));
+	bool on;
+
+	if (setting->names) {
+		int ret = max69xx_parse_keyword(buf, count, setting->names, setting->num_names,
+						val);
+
+		if (!ret || !setting->most)
+			return ret;
+	}
+
+	if (!setting->most || max69xx_parse_switch(buf, count, &on))
+		return max69xx_parse_number(buf, count, setting->most ?: UINT_MAX, val);
+
+	*val = on;
+
+	return 0;
 }
 
-static ssize_t brightness_store(struct device *dev, struct device_attribute *attr, const char *buf,
-				size_t count)
+static ssize_t max69xx_setting_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
 {
-	s64 val = max69xx_number(buf, count, to_max69xx_display(dev)->max_brightness);
+	const struct max69xx_setting *setting = to_max69xx_setting(attr);
+	unsigned int *value = max69xx_value_of(setting, dev), val, old;
+	int ret;
 
-	return max69xx_change(dev, val, max69xx_set_brightness) ?: count;
-}
-static DEVICE_ATTR_RW(brightness);
+	ret = max69xx_setting_parse(setting, buf, count, &val);
+	if (ret)
+		return ret;
+	if (setting->check && !setting->check(to_max69xx_display(dev), &val))
+		return -EINVAL;
 
-static ssize_t max_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", to_max69xx_display(dev)->max_brightness);
-}
-static DEVICE_ATTR_RO(max_brightness);
-
-static void max69xx_set_test(struct max69xx_zone *zone, unsigned int val)
-{
-	WRITE_ONCE(zone->disp->scene.test, val);
-}
-
-static ssize_t display_test_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%d\n", READ_ONCE(max69xx_scene_of(dev)->test));
-}
-
-static ssize_t display_test_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
-{
-	return max69xx_change(dev, max69xx_switch(buf, count, 1), max69xx_set_test) ?: count;
-}
-static DEVICE_ATTR_RW(display_test);
-
-static void max69xx_set_refresh(struct max69xx_zone *zone, unsigned int val)
-{
-	if (val == zone->disp->wire.refresh_ms)
-		return;
-
-	WRITE_ONCE(zone->disp->wire.refresh_ms, val);
-	max69xx_wire_schedule_refresh(&zone->disp->wire);
-}
-
-static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_max69xx_display(dev)->wire.refresh_ms));
-}
-
-static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
-				size_t count)
-{
-	s64 val = max69xx_number(buf, count, UINT_MAX);
-
-	return max69xx_change(dev, val, max69xx_set_refresh) ?: count;
-}
-static DEVICE_ATTR_RW(refresh_ms);
-
-static void max69xx_set_rotate(struct max69xx_zone *zone, unsigned int degrees)
-{
-	if (!!degrees == zone->disp->scene.rotated)
-		return;
-
-	max69xx_rotate(&zone->disp->scene, degrees);
-	max69xx_relayout_all(zone->disp);
-}
-
-static ssize_t rotate_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
 	CLASS(max69xx_locked, zone)(dev);
 	if (IS_ERR(zone))
 		return PTR_ERR(zone);
 
-	return sysfs_emit(buf, "%d\n", zone->disp->scene.rotated ? MAX69XX_HALF_TURN : 0);
+	old = *value;
+	if (setting->set)
+		setting->set(zone->disp, val);
+	else
+		WRITE_ONCE(*value, val);
+	if (setting->written)
+		setting->written(zone, val != old);
+
+	return max69xx_apply(zone->disp) ?: count;
 }
 
-static ssize_t rotate_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			    size_t count)
+static bool max69xx_check_brightness(const struct max69xx_display *disp, unsigned int *val)
 {
-	s64 val = max69xx_number(buf, count, MAX69XX_HALF_TURN);
-
-	if (val > 0 && val != MAX69XX_HALF_TURN)
-		return -EINVAL;
-
-	return max69xx_change(dev, val, max69xx_set_rotate) ?: count;
+	return *val <= disp->max_brightness;
 }
-static DEVICE_ATTR_RW(rotate);
+
+static void max69xx_refresh_written(struct max69xx_zone *zone, bool changed)
+{
+	if (changed)
+		max69xx_wire_schedule_refresh(&zone->disp->wire);
+}
+
+static bool max69xx_check_rotate(const struct max69xx_display *disp, unsigned int *degrees)
+{
+	return !*degrees || *degrees == MAX69XX_UPSIDE_DOWN;
+}
+
+static void max69xx_rotate_written(struct max69xx_zone *zone, bool changed)
+{
+	if (!changed)
+		return;
+
+	max69xx_find_colons(&zone->disp->scene);
+	max69xx_relayout_all(zone->disp);
+}
 
 /* Not a rate, but a request that "blink" takes too */
 #define MAX69XX_BLINK_RESTART	(MAX69XX_BLINK_FAST + 1)
@@ -119,86 +143,128 @@ static const char *const max69xx_blinks[] = {
 	[MAX69XX_BLINK_RESTART] = "restart",
 };
 
-static void max69xx_set_blink(struct max69xx_zone *zone, unsigned int val)
+static void max69xx_set_blink(struct max69xx_display *disp, unsigned int val)
 {
 	if (val == MAX69XX_BLINK_RESTART)
-		max69xx_restart_blink(zone->disp);
+		max69xx_restart_blink(disp);
 	else
-		WRITE_ONCE(zone->disp->scene.blink, val);
+		WRITE_ONCE(disp->scene.blink, val);
 }
-
-static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", max69xx_blinks[READ_ONCE(max69xx_scene_of(dev)->blink)]);
-}
-
-static ssize_t blink_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
-{
-	s64 val = max69xx_keyword(buf, count, max69xx_blinks, ARRAY_SIZE(max69xx_blinks));
-
-	if (val < 0)
-		val = max69xx_switch(buf, count, MAX69XX_BLINK_FAST);
-
-	return max69xx_change(dev, val, max69xx_set_blink) ?: count;
-}
-static DEVICE_ATTR_RW(blink);
 
 static const char *const max69xx_colors[] = {
 	[MAX69XX_GREEN] = "green", [MAX69XX_RED] = "red", [MAX69XX_YELLOW] = "yellow",
 };
 
-static void max69xx_set_color(struct max69xx_zone *zone, unsigned int val)
+static const char *const max69xx_aligns[] = {
+	[MAX69XX_LEFT] = "left", [MAX69XX_RIGHT] = "right", [MAX69XX_CENTER] = "center", "centre",
+};
+
+static bool max69xx_check_align(const struct max69xx_display *disp, unsigned int *val)
 {
-	WRITE_ONCE(zone->disp->scene.color, val);
+	*val = min_t(unsigned int, *val, MAX69XX_CENTER);
+
+	return true;
 }
 
-static ssize_t color_show(struct device *dev, struct device_attribute *attr, char *buf)
+static void max69xx_align_written(struct max69xx_zone *zone, bool changed)
 {
-	return sysfs_emit(buf, "%s\n", max69xx_colors[READ_ONCE(max69xx_scene_of(dev)->color)]);
+	if (changed)
+		max69xx_relayout(zone);
 }
 
-static ssize_t color_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
+static const char *const max69xx_scroll_modes[] = {
+	[MAX69XX_LOOP] = "loop", [MAX69XX_BOUNCE] = "bounce", [MAX69XX_ONCE] = "once",
+	[MAX69XX_REWIND] = "rewind", [MAX69XX_THROUGH] = "through", [MAX69XX_MARQUEE] = "marquee",
+	[MAX69XX_DASHES] = "dashes",
+};
+
+static void max69xx_mode_written(struct max69xx_zone *zone, bool changed)
 {
-	s64 val = max69xx_keyword(buf, count, max69xx_colors, ARRAY_SIZE(max69xx_colors));
+	/* Asking for the same mode again replays a text that has ended. */
+	if (!changed && max69xx_can_scroll(zone))
+		return;
 
-	return max69xx_change(dev, val, max69xx_set_color) ?: count;
+	max69xx_rewind(zone);
+	max69xx_relayout(zone);
 }
-static DEVICE_ATTR_RW(color);
 
-static struct attribute *max69xx_brightness_attrs[] = {
-	&dev_attr_brightness.attr,
-	&dev_attr_max_brightness.attr,
+static const char *const max69xx_directions[] = {
+	[MAX69XX_LEFTWARDS] = "left", [MAX69XX_RIGHTWARDS] = "right", [MAX69XX_UPWARDS] = "up",
+};
+
+static bool max69xx_check_direction(const struct max69xx_display *disp, unsigned int *val)
+{
+	return *val != MAX69XX_UPWARDS || max69xx_is_panel(&disp->scene.board);
+}
+
+static void max69xx_direction_written(struct max69xx_zone *zone, bool changed)
+{
+	if (changed)
+		max69xx_mode_written(zone, true);
+}
+
+static void max69xx_step_written(struct max69xx_zone *zone, bool changed)
+{
+	if (changed)
+		zone->scroll_at = MAX69XX_NEVER;
+}
+
+static void max69xx_pause_written(struct max69xx_zone *zone, bool changed)
+{
+	/* A pause that is under way starts over with the new length. */
+	if (changed && max69xx_scroll_rests(&zone->layer.scroll, &zone->layer.text))
+		zone->scroll_at = MAX69XX_NEVER;
+}
+
+static void max69xx_expire_written(struct max69xx_zone *zone, bool changed)
+{
+	max69xx_restart_expiry(zone);
+}
+
+/* These give a row its @shared and @offset. A member of another type does not compile. */
+#define MAX69XX_IN(owner, member) \
+	.shared = __same_type(struct owner, struct max69xx_display), \
+	.offset = offsetof(struct owner, member) + \
+		  BUILD_BUG_ON_ZERO(!__same_type(((struct owner *)0)->member, unsigned int))
+#define IN_ZONE(member)		MAX69XX_IN(max69xx_zone, member)
+#define IN_DISPLAY(member)	MAX69XX_IN(max69xx_display, member)
+#define KEYWORDS(list)		.names = (list), .num_names = ARRAY_SIZE(list)
+
+#define SETTING(name, needs, ...) \
+	(&((struct max69xx_setting){ \
+		{ __ATTR(name, 0644, max69xx_setting_show, max69xx_setting_store), needs }, \
+		__VA_ARGS__ }).attr.dev.attr)
+
+static struct attribute *max69xx_settings[] = {
+	/* Zones have this too, since tools that walk the class expect it of every device. */
+	SETTING(brightness, 0, IN_DISPLAY(scene.brightness), .check = max69xx_check_brightness),
+	SETTING(display_test, MAX69XX_IF_WHOLE, IN_DISPLAY(scene.test), .most = 1),
+	SETTING(refresh_ms, MAX69XX_IF_WHOLE, IN_DISPLAY(wire.refresh_ms),
+		.written = max69xx_refresh_written),
+	SETTING(rotate, MAX69XX_IF_WHOLE_TEXT, IN_DISPLAY(scene.rotation),
+		.check = max69xx_check_rotate, .written = max69xx_rotate_written),
+	SETTING(blink, MAX69XX_IF_WHOLE_TEXT, IN_DISPLAY(scene.blink), KEYWORDS(max69xx_blinks),
+		.most = MAX69XX_BLINK_FAST, .set = max69xx_set_blink),
+	SETTING(color, MAX69XX_IF_WHOLE_TEXT | MAX69XX_IF_BICOLOR, IN_DISPLAY(scene.color),
+		KEYWORDS(max69xx_colors)),
+	SETTING(align, MAX69XX_IF_TEXT, IN_ZONE(layer.align), KEYWORDS(max69xx_aligns),
+		.check = max69xx_check_align, .written = max69xx_align_written),
+	SETTING(scroll_mode, MAX69XX_IF_TEXT, IN_ZONE(layer.scroll.mode),
+		KEYWORDS(max69xx_scroll_modes), .written = max69xx_mode_written),
+	SETTING(scroll_direction, MAX69XX_IF_TEXT, IN_ZONE(layer.scroll.direction),
+		KEYWORDS(max69xx_directions), .check = max69xx_check_direction,
+		.written = max69xx_direction_written),
+	SETTING(scroll_step_ms, MAX69XX_IF_TEXT, IN_ZONE(scroll_step_ms),
+		.written = max69xx_step_written),
+	SETTING(scroll_pause_ms, MAX69XX_IF_TEXT, IN_ZONE(scroll_pause_ms),
+		.written = max69xx_pause_written),
+	SETTING(scroll_keep, MAX69XX_IF_TEXT, IN_ZONE(scroll_keep), .most = 1),
+	SETTING(hold_ms, MAX69XX_IF_TEXT, IN_ZONE(turn.hold_ms)),
+	SETTING(expire_ms, MAX69XX_IF_TEXT, IN_ZONE(expire_ms), .written = max69xx_expire_written),
 	NULL
 };
-
-const struct attribute_group max69xx_brightness_group = {
-	.attrs = max69xx_brightness_attrs,
-};
-
-static struct attribute *max69xx_settings_attrs[] = {
-	&dev_attr_display_test.attr,
-	&dev_attr_refresh_ms.attr,
-	&dev_attr_rotate.attr,
-	&dev_attr_blink.attr,
-	&dev_attr_color.attr,
-	NULL
-};
-
-static umode_t max69xx_setting_mode(struct kobject *kobj, struct attribute *attr, int n)
-{
-	const struct max69xx_board *board = max69xx_board_of(kobj);
-
-	if (attr == &dev_attr_display_test.attr || attr == &dev_attr_refresh_ms.attr)
-		return attr->mode;
-	if (attr == &dev_attr_color.attr && board->colors == 1)
-		return 0;
-
-	return board->cells ? attr->mode : 0;
-}
 
 const struct attribute_group max69xx_settings_group = {
-	.attrs = max69xx_settings_attrs,
-	.is_visible = max69xx_setting_mode,
+	.attrs = max69xx_settings,
+	.is_visible = max69xx_attr_mode,
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The attributes that hold something for each cell or character, and the group with glyphs. */
+/* The attributes that hold something for each cell or character. */
 
 #include <linux/device.h>
 #include <linux/err.h>
@@ -16,7 +16,7 @@
 
 static ssize_t raw_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	unsigned int size = max69xx_raw_size(max69xx_board_of(&dev->kobj));
+	unsigned int size = max69xx_raw_size(max69xx_board_of(dev));
 	int len = 0;
 
 	CLASS(max69xx_locked, zone)(dev);
@@ -43,7 +43,7 @@ static int max69xx_change_raw(struct device *dev, const u8 *bytes)
 static ssize_t raw_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			 size_t count)
 {
-	const struct max69xx_board *board = max69xx_board_of(&dev->kobj);
+	const struct max69xx_board *board = max69xx_board_of(dev);
 	unsigned int size = max69xx_raw_size(board);
 	u8 *bytes;
 	int ret;
@@ -63,11 +63,10 @@ static ssize_t raw_store(struct device *dev, struct device_attribute *attr, cons
 
 	return ret ?: count;
 }
-static DEVICE_ATTR_RW(raw);
 
 static ssize_t digit_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	unsigned int cells = max69xx_board_of(&dev->kobj)->cells;
+	unsigned int cells = max69xx_board_of(dev)->cells;
 	int len = 0;
 
 	CLASS(max69xx_locked, zone)(dev);
@@ -95,7 +94,7 @@ static int max69xx_set_scales(struct device *dev, const u8 *scales)
 static ssize_t digit_brightness_store(struct device *dev, struct device_attribute *attr,
 				      const char *buf, size_t count)
 {
-	unsigned int cells = max69xx_board_of(&dev->kobj)->cells;
+	unsigned int cells = max69xx_board_of(dev)->cells;
 	u8 *scales = kmalloc(cells, GFP_KERNEL);
 	int ret;
 
@@ -109,11 +108,10 @@ static ssize_t digit_brightness_store(struct device *dev, struct device_attribut
 
 	return ret ?: count;
 }
-static DEVICE_ATTR_RW(digit_brightness);
 
 static ssize_t max69xx_map_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	unsigned int size = max69xx_board_of(&dev->kobj)->kind->map_size;
+	unsigned int size = max69xx_board_of(dev)->kind->map_size;
 
 	CLASS(max69xx_locked, zone)(dev);
 	if (IS_ERR(zone))
@@ -127,7 +125,7 @@ static ssize_t max69xx_map_show(struct device *dev, struct device_attribute *att
 static ssize_t max69xx_map_store(struct device *dev, struct device_attribute *attr,
 				 const char *buf, size_t count)
 {
-	if (count != max69xx_board_of(&dev->kobj)->kind->map_size)
+	if (count != max69xx_board_of(dev)->kind->map_size)
 		return -EINVAL;
 
 	CLASS(max69xx_locked, zone)(dev);
@@ -139,42 +137,17 @@ static ssize_t max69xx_map_store(struct device *dev, struct device_attribute *at
 	return max69xx_apply(zone->disp) ?: count;
 }
 
-/* Mainline's names; a display has the one that its kind of cell names. */
-static struct device_attribute dev_attr_map_seg7 =
-	__ATTR(map_seg7, 0644, max69xx_map_show, max69xx_map_store);
-static struct device_attribute dev_attr_map_seg14 =
-	__ATTR(map_seg14, 0644, max69xx_map_show, max69xx_map_store);
-
 static struct attribute *max69xx_shapes_attrs[] = {
-	&dev_attr_raw.attr,
-	&dev_attr_digit_brightness.attr,
-	&dev_attr_map_seg7.attr,
-	&dev_attr_map_seg14.attr,
-	NULL
-};
-
-static umode_t max69xx_shapes_attr_mode(struct kobject *kobj, struct attribute *attr, int n)
-{
-	const struct max69xx_board *board = max69xx_board_of(kobj);
-	bool present;
-
-	if (attr == &dev_attr_raw.attr)
-		present = true;
-	else if (attr == &dev_attr_digit_brightness.attr)
-		present = board->dims;
-	else
-		present = board->kind->map_name && !strcmp(attr->name, board->kind->map_name);
-
-	return present ? attr->mode : 0;
-}
-
-static max69xx_bin_attribute *max69xx_shapes_bin_attrs[] = {
-	&max69xx_glyphs_attr,
+	MAX69XX_ATTR(__ATTR_RW(raw), MAX69XX_IF_WHOLE_TEXT),
+	MAX69XX_ATTR(__ATTR_RW(digit_brightness), MAX69XX_IF_WHOLE_TEXT | MAX69XX_IF_DIMS),
+	MAX69XX_ATTR(__ATTR(map_seg7, 0644, max69xx_map_show, max69xx_map_store),
+		     MAX69XX_IF_WHOLE_TEXT | MAX69XX_IF_MAP),
+	MAX69XX_ATTR(__ATTR(map_seg14, 0644, max69xx_map_show, max69xx_map_store),
+		     MAX69XX_IF_WHOLE_TEXT | MAX69XX_IF_MAP),
 	NULL
 };
 
 const struct attribute_group max69xx_shapes_group = {
 	.attrs = max69xx_shapes_attrs,
-	.bin_attrs = max69xx_shapes_bin_attrs,
-	.is_visible = max69xx_shapes_attr_mode,
+	.is_visible = max69xx_attr_mode,
 };

@@ -78,7 +78,6 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 {
 	return max69xx_text_store(dev, &to_max69xx_zone(dev)->layer.text, buf, count);
 }
-static DEVICE_ATTR_RW(message);
 
 static ssize_t message_alt_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -90,11 +89,10 @@ static ssize_t message_alt_store(struct device *dev, struct device_attribute *at
 {
 	return max69xx_text_store(dev, &to_max69xx_zone(dev)->layer.alt, buf, count);
 }
-static DEVICE_ATTR_RW(message_alt);
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	if (!max69xx_is_panel(max69xx_board_of(&dev->kobj)))
+	if (!max69xx_is_panel(max69xx_board_of(dev)))
 		return sysfs_emit(buf, "%u\n", to_max69xx_zone(dev)->layer.area.width);
 
 	CLASS(max69xx_locked, zone)(dev);
@@ -103,50 +101,33 @@ static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr,
 
 	return sysfs_emit(buf, "%u\n", max69xx_panel_digits(&zone->layer));
 }
-static DEVICE_ATTR_RO(num_chars);
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", to_max69xx_zone(dev)->layer.area.width);
 }
-static DEVICE_ATTR_RO(columns);
 
 static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", to_max69xx_zone(dev)->layer.area.height);
 }
-static DEVICE_ATTR_RO(height);
 
 static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%d\n", READ_ONCE(to_max69xx_zone(dev)->scrolling));
 }
-static DEVICE_ATTR_RO(scrolling);
 
 static struct attribute *max69xx_text_attrs[] = {
-	&dev_attr_message.attr,
-	&dev_attr_message_alt.attr,
-	&dev_attr_num_chars.attr,
-	&dev_attr_columns.attr,
-	&dev_attr_height.attr,
-	&dev_attr_scrolling.attr,
+	MAX69XX_ATTR(__ATTR_RW(message), MAX69XX_IF_TEXT),
+	MAX69XX_ATTR(__ATTR_RW(message_alt), MAX69XX_IF_TEXT),
+	MAX69XX_ATTR(__ATTR_RO(num_chars), 0),
+	MAX69XX_ATTR(__ATTR_RO(columns), MAX69XX_IF_PANEL),
+	MAX69XX_ATTR(__ATTR_RO(height), MAX69XX_IF_PANEL),
+	MAX69XX_ATTR(__ATTR_RO(scrolling), MAX69XX_IF_TEXT),
 	NULL
 };
 
-static umode_t max69xx_text_attr_mode(struct kobject *kobj, struct attribute *attr, int n)
-{
-	const struct max69xx_board *board = max69xx_board_of(kobj);
-	bool present;
-
-	if (attr == &dev_attr_columns.attr || attr == &dev_attr_height.attr)
-		present = max69xx_is_panel(board);
-	else
-		present = board->cells || attr == &dev_attr_num_chars.attr;
-
-	return present ? attr->mode : 0;
-}
-
 const struct attribute_group max69xx_text_group = {
 	.attrs = max69xx_text_attrs,
-	.is_visible = max69xx_text_attr_mode,
+	.is_visible = max69xx_attr_mode,
 };

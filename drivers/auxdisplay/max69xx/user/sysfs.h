@@ -2,47 +2,44 @@
 #ifndef MAX69XX_SYSFS_H
 #define MAX69XX_SYSFS_H
 
+#include <linux/bits.h>
 #include <linux/device.h>
 #include <linux/sysfs.h>
 #include <linux/types.h>
 
 #include "../core/display.h"
 
-static inline const struct max69xx_board *max69xx_board_of(struct kobject *kobj)
+/* What a device must be or have for an attribute to be there */
+#define MAX69XX_IF_WHOLE	BIT(0)	/* it is the whole display, and no zone */
+#define MAX69XX_IF_TEXT		BIT(1)	/* the board has more than discrete LEDs */
+#define MAX69XX_IF_PANEL	BIT(2)
+#define MAX69XX_IF_BICOLOR	BIT(3)
+#define MAX69XX_IF_DIMS		BIT(4)	/* each digit has an intensity of its own */
+#define MAX69XX_IF_PHASE	BIT(5)	/* the chips blink, and can be read */
+#define MAX69XX_IF_MAP		BIT(6)	/* its kind of cell has a map of this name */
+#define MAX69XX_IF_WHOLE_TEXT	(MAX69XX_IF_WHOLE | MAX69XX_IF_TEXT)
+
+struct max69xx_attr {
+	struct device_attribute dev;
+	unsigned int needs;
+};
+
+/* An entry for a group whose is_visible is max69xx_attr_mode() */
+#define MAX69XX_ATTR(init, needs)	(&((struct max69xx_attr){ init, needs }).dev.attr)
+
+static inline const struct max69xx_board *max69xx_board_of(struct device *dev)
 {
-	return &to_max69xx_display(kobj_to_dev(kobj))->scene.board;
+	return &to_max69xx_display(dev)->scene.board;
 }
 
-/* setting.c */
-s64 max69xx_number(const char *buf, size_t count, unsigned int max);
-s64 max69xx_keyword(const char *buf, size_t count, const char *const *names, size_t num);
-s64 max69xx_switch(const char *buf, size_t count, unsigned int max);
-int max69xx_change(struct device *dev, s64 val,
-		   void (*set)(struct max69xx_zone *zone, unsigned int val));
+umode_t max69xx_attr_mode(struct kobject *kobj, struct attribute *attr, int n);
 
-/* sysfs-display.c */
-const struct attribute_group **max69xx_display_groups(const struct max69xx_board *board);
+extern const struct attribute_group max69xx_facts_group, max69xx_font_group, max69xx_glyphs_group;
+extern const struct attribute_group max69xx_settings_group, max69xx_shapes_group;
+extern const struct attribute_group max69xx_text_group, max69xx_zones_group;
 
-/* sysfs-font.c */
-extern const struct attribute_group max69xx_font_group;
-
-/* sysfs-settings.c */
-extern const struct attribute_group max69xx_brightness_group;
-extern const struct attribute_group max69xx_settings_group;
-
-/* sysfs-text.c */
-extern const struct attribute_group max69xx_text_group;
-
-/* sysfs-text-settings.c */
-extern const struct attribute_group max69xx_text_settings_group;
-
-/* sysfs-shapes.c */
-extern const struct attribute_group max69xx_shapes_group;
-
-/* sysfs-glyphs.c */
-extern struct bin_attribute max69xx_glyphs_attr;
-
-/* zones.c */
-extern const struct attribute_group max69xx_zones_group;
+/* Those of which zones have some attributes too */
+#define MAX69XX_TEXT_GROUPS \
+	&max69xx_facts_group, &max69xx_settings_group, &max69xx_text_group, &max69xx_font_group
 
 #endif

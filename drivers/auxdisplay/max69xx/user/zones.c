@@ -14,14 +14,7 @@
 #include "device.h"
 #include "sysfs.h"
 
-/* The brightness is the display's. Tools that walk the class expect it of every device. */
-static const struct attribute_group *max69xx_zone_groups[] = {
-	&max69xx_text_group,
-	&max69xx_text_settings_group,
-	&max69xx_font_group,
-	&max69xx_brightness_group,
-	NULL
-};
+static const struct attribute_group *max69xx_zone_groups[] = { MAX69XX_TEXT_GROUPS, NULL };
 
 static void max69xx_release_zone(struct device *dev)
 {
@@ -204,13 +197,13 @@ static ssize_t zones_store(struct device *dev, struct device_attribute *attr, co
 
 	return ret ?: count;
 }
-static DEVICE_ATTR_RW(zones);
 
 static struct attribute *max69xx_zones_attrs[] = {
-	&dev_attr_zones.attr,
+	MAX69XX_ATTR(__ATTR_RW(zones), MAX69XX_IF_WHOLE_TEXT),
 	NULL
 };
 
 const struct attribute_group max69xx_zones_group = {
 	.attrs = max69xx_zones_attrs,
+	.is_visible = max69xx_attr_mode,
 };
