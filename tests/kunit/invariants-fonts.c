@@ -65,7 +65,7 @@ static const char *check_scrolling(const struct max69xx_font *font, u8 variant)
 			if (rig.pic.digit[0][row] & (row < rig.layer.area.height ? 0x0f : 0xff))
 				fault = "a font draws outside its area";
 
-		max69xx_scroll_step(&rig.layer.scroll, &rig.layer.text);
+		max69xx_scroll_step(&rig.layer.scroll, &rig.layer.text.extent);
 		max69xx_render(&rig.scene, MAX69XX_PHASE_0, &rig.pic);
 	}
 	rig_free(&rig);

@@ -9,7 +9,7 @@
 /* Until the text first turns or starts over, each step brings the next cell to the left edge. */
 static const char *check_mode(struct rig *rig, enum max69xx_scroll_mode mode)
 {
-	const struct max69xx_text *text = &rig->layer.text;
+	const struct max69xx_extent *text = &rig->layer.text.extent;
 	unsigned int last = text->length - (mode == MAX69XX_LOOP ? 1 : RIG_CELLS);
 	struct max69xx_scroll scroll = { .mode = mode };
 	unsigned int next;
@@ -36,7 +36,7 @@ static const char *check_mode(struct rig *rig, enum max69xx_scroll_mode mode)
 /* A text that takes over, from any position, shows cells of its own from then on. */
 static const char *check_takeover(struct rig *rig, enum max69xx_scroll_mode mode)
 {
-	const struct max69xx_text *text = &rig->layer.text;
+	const struct max69xx_extent *text = &rig->layer.text.extent;
 	struct max69xx_scroll *scroll = &rig->layer.scroll;
 
 	for (unsigned int offset = 0; offset < 3 * text->length + 3; offset += offset / 2 + 1) {
@@ -58,7 +58,7 @@ static const char *check_takeover(struct rig *rig, enum max69xx_scroll_mode mode
 /* Each cell passes each place once, from the right; then the display is blank. */
 static const char *check_crossing(struct rig *rig, enum max69xx_scroll_mode mode)
 {
-	const struct max69xx_text *text = &rig->layer.text;
+	const struct max69xx_extent *text = &rig->layer.text.extent;
 	struct max69xx_scroll scroll = { .mode = mode };
 	unsigned int steps = RIG_CELLS + text->length - 1;
 	bool repeats = mode == MAX69XX_MARQUEE;
@@ -83,10 +83,10 @@ static const char *check_crossing(struct rig *rig, enum max69xx_scroll_mode mode
 
 const char *check_scroll(struct rig *rig)
 {
-	bool fits = rig->layer.text.length <= RIG_CELLS;
+	bool fits = rig->layer.text.extent.length <= RIG_CELLS;
 	const char *fault = NULL;
 
-	if (max69xx_scroll_moves(&rig->layer.scroll, &rig->layer.text) == fits)
+	if (max69xx_scroll_moves(&rig->layer.scroll, &rig->layer.text.extent) == fits)
 		return "scrolls if it fits, or not if it does not";
 
 	for (int mode = MAX69XX_LOOP; !fault && mode <= MAX69XX_REWIND; mode++)

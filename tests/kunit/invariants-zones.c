@@ -80,7 +80,7 @@ static const char *check_drawing(struct panel *p, unsigned int count, u8 variant
 		unsigned int rows, top;
 
 		layer->font = fonts[(variant + n) % ARRAY_SIZE(fonts)];
-		if (!rig_copy_text(&layer->text, bar, strlen(bar), true))
+		if (!rig_copy_text(&layer->text, bar, strlen(bar), &max69xx_panel))
 			fault = "out of memory";
 		else
 			max69xx_lay_out(&p->scene, layer);
@@ -95,7 +95,7 @@ static const char *check_drawing(struct panel *p, unsigned int count, u8 variant
 		for (unsigned int at = 0; at < WIDTH * HEIGHT && !fault; at++) {
 			unsigned int x = at % WIDTH, y = at / WIDTH;
 
-			if (p->owner[y][x] != n && is_lit(p, x, y) != !!p->scene.picture)
+			if (p->owner[y][x] != n && is_lit(p, x, y) != !!p->scene.backdrop)
 				fault = "a zone draws outside its area";
 			if (p->owner[y][x] == n && is_lit(p, x, y) != (y >= top && y < top + rows))
 				fault = "a zone's line is not in its middle";
@@ -121,7 +121,7 @@ static const char *check_panel(struct panel *p, const struct max69xx_area *areas
 		.brightness = 1,
 	};
 	for (unsigned int i = 0; i < MODULES; i++)
-		p->module[i].place = i;
+		p->module[i].number = i;
 	for (unsigned int n = 0; n <= count; n++)
 		p->scene.layer[n] = &p->layer[n];
 	for (unsigned int i = 0; i < count; i++)
@@ -129,7 +129,7 @@ static const char *check_panel(struct panel *p, const struct max69xx_area *areas
 
 	if (canvas && picture) {
 		fault = check_drawing(p, count, variant);
-		p->scene.picture = memset(picture, 0xff, 8 * MODULES);
+		p->scene.backdrop = memset(picture, 0xff, 8 * MODULES);
 		fault = fault ?: check_drawing(p, count, variant);
 	}
 	kfree(canvas);

@@ -14,7 +14,7 @@ static const char *check_cells(const struct max69xx_scene *scene)
 	const struct max69xx_text *text = &scene->layer[0]->text;
 	bool panel = max69xx_is_panel(&scene->board);
 
-	if (text->cells > text->len * (panel ? MAX69XX_PANEL_CELLS_PER_BYTE : 2))
+	if (text->cells > text->len * (panel ? 1 : 2))
 		return "more cells than there is room for";
 
 	for (unsigned int i = 0; i < text->cells; i++) {
@@ -32,7 +32,7 @@ static const char *check_cells(const struct max69xx_scene *scene)
 		if (cell->point && !scene->board.points)
 			return "a point on a board without points";
 		if (cell->colon && !scene->board.points &&
-		    (text->cells > RIG_CELLS || !scene->colon_after[text->indent + i]))
+		    (text->cells > RIG_CELLS || !scene->colon_after[text->extent.indent + i]))
 			return "a colon has no LED";
 	}
 

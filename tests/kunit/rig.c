@@ -60,7 +60,7 @@ void rig_free_text(struct max69xx_text *text)
 {
 	kfree(text->bytes);
 	kfree(text->cell);
-	kfree(text->placed);
+	kfree(text->layout);
 	memset(text, 0, sizeof(*text));
 }
 
@@ -70,22 +70,24 @@ void rig_free(struct rig *rig)
 }
 
 /* The buffers have no slack, so that the sanitizers see any overrun. */
-bool rig_copy_text(struct max69xx_text *text, const void *bytes, size_t len, bool panel)
+bool rig_copy_text(struct max69xx_text *text, const void *bytes, size_t len,
+		   const struct max69xx_kind *kind)
 {
-	size_t cells = len * (panel ? MAX69XX_PANEL_CELLS_PER_BYTE : MAX69XX_CELLS_PER_BYTE);
+	size_t cells = len * kind->ops->cells_per_byte;
 
 	rig_free_text(text);
 	text->len = len;
 	text->bytes = kmemdup(bytes, len, GFP_KERNEL);
 	text->cell = kcalloc(cells, sizeof(*text->cell), GFP_KERNEL);
-	text->placed = kcalloc(len, sizeof(*text->placed), GFP_KERNEL);
+	text->layout = kmalloc(kind->ops->layout_size ? kind->ops->layout_size(cells) : 1,
+			       GFP_KERNEL);
 
-	return text->bytes && text->cell && text->placed;
+	return text->bytes && text->cell && text->layout;
 }
 
 bool rig_show(struct rig *rig, const void *bytes, size_t len)
 {
-	if (!rig_copy_text(&rig->layer.text, bytes, len, max69xx_is_panel(&rig->scene.board)))
+	if (!rig_copy_text(&rig->layer.text, bytes, len, rig->scene.board.kind))
 		return false;
 
 	rig->layer.scroll.offset = 0;

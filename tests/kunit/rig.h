@@ -45,7 +45,8 @@ struct rig {
 void rig_init(struct rig *rig, enum rig_board board);
 bool rig_show(struct rig *rig, const void *text, size_t len);
 void rig_free(struct rig *rig);
-bool rig_copy_text(struct max69xx_text *text, const void *bytes, size_t len, bool panel);
+bool rig_copy_text(struct max69xx_text *text, const void *bytes, size_t len,
+		   const struct max69xx_kind *kind);
 void rig_free_text(struct max69xx_text *text);
 
 /* invariants.c: each returns NULL, or the rule that its input breaks. */

@@ -17,11 +17,11 @@
 #include "text/window.c"
 
 #include "draw/canvas.c"
+#include "draw/cells.c"
 #include "draw/font-file.c"
 #include "draw/fonts/font.c"
 #include "draw/glyph-file.c"
 #include "draw/glyphs.c"
-#include "draw/layer.c"
 #include "draw/matrix.c"
 #include "draw/panel.c"
 #include "draw/panel-font.c"

@@ -124,7 +124,7 @@ static void expect_frames(struct kunit *test, const char *text, unsigned int mod
 
 	layer->scroll.mode = mode;
 	while (strlen(seen) < strlen(frames)) {
-		struct max69xx_window window = max69xx_window(&layer->text, &layer->scroll);
+		struct max69xx_window window = max69xx_window(&layer->text.extent, &layer->scroll);
 
 		for (unsigned int pos = 0; pos < RIG_CELLS; pos++) {
 			unsigned int at = max69xx_in_view(window, pos);
@@ -133,7 +133,7 @@ static void expect_frames(struct kunit *test, const char *text, unsigned int mod
 			      sizeof(seen));
 		}
 		strlcat(seen, "|", sizeof(seen));
-		max69xx_scroll_step(&layer->scroll, &layer->text);
+		max69xx_scroll_step(&layer->scroll, &layer->text.extent);
 	}
 	KUNIT_EXPECT_STREQ(test, seen, frames);
 }

@@ -6,7 +6,7 @@ obj-$(CONFIG_MAX69XX) += chips/
 max69xx-y := $(addprefix text/, areas.o layout.o reader.o stream.o unicode.o utf16.o value.o)
 max69xx-y += text/window.o
 
-max69xx-y += $(addprefix draw/, canvas.o glyph-file.o glyphs.o layer.o pen.o render.o shape.o)
+max69xx-y += $(addprefix draw/, canvas.o cells.o glyph-file.o glyphs.o pen.o render.o shape.o)
 max69xx-y += $(addprefix draw/, fonts/font.o matrix.o seg7.o starburst.o)
 max69xx-y += $(addprefix draw/, font-file.o panel.o panel-font.o panel-layout.o)
 

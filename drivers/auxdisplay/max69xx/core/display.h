@@ -146,7 +146,7 @@ DEFINE_CLASS(max69xx_locked, struct max69xx_zone *,
 
 /* zone.c; all but the first three need the lock */
 void max69xx_zone_init(struct max69xx_zone *zone, struct max69xx_display *disp);
-void max69xx_zone_place(struct max69xx_zone *zone, struct max69xx_area area);
+void max69xx_zone_set_area(struct max69xx_zone *zone, struct max69xx_area area);
 void max69xx_zone_free(struct max69xx_zone *zone);
 void max69xx_zone_remove(struct max69xx_zone *zone);
 int max69xx_set_message(struct max69xx_zone *zone, const u8 *bytes, size_t len, bool continued);

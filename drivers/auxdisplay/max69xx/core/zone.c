@@ -15,7 +15,7 @@
 #include <linux/wait.h>
 
 #include "../draw/kind.h"
-#include "../draw/panel.h"
+#include "../draw/panel-font.h"
 #include "../draw/scene.h"
 #include "../text/window.h"
 #include "display.h"
@@ -38,7 +38,7 @@ void max69xx_zone_init(struct max69xx_zone *zone, struct max69xx_display *disp)
 }
 
 /* Completes a new zone, once the display's board is known. */
-void max69xx_zone_place(struct max69xx_zone *zone, struct max69xx_area area)
+void max69xx_zone_set_area(struct max69xx_zone *zone, struct max69xx_area area)
 {
 	zone->layer.area = area;
 	zone->scroll_step_ms = zone->disp->scene.board.kind->step_ms;
@@ -73,7 +73,7 @@ bool max69xx_can_scroll(const struct max69xx_zone *zone)
 {
 	const struct max69xx_layer *layer = &zone->layer;
 
-	return !layer->show_raw && max69xx_scroll_moves(&layer->scroll, &layer->text);
+	return !layer->show_raw && max69xx_scroll_moves(&layer->scroll, &layer->text.extent);
 }
 
 /* Starts the scroll over. */
@@ -88,11 +88,11 @@ void max69xx_rewind(struct max69xx_zone *zone)
 void max69xx_relayout(struct max69xx_zone *zone)
 {
 	struct max69xx_layer *layer = &zone->layer;
-	unsigned int length = layer->text.length;
+	unsigned int length = layer->text.extent.length;
 
 	max69xx_lay_out(&zone->disp->scene, layer);
-	if (layer->text.length == length || zone->scroll_keep || layer->scroll.finished)
-		max69xx_scroll_adopt(&layer->scroll, &layer->text);
+	if (layer->text.extent.length == length || zone->scroll_keep || layer->scroll.finished)
+		max69xx_scroll_adopt(&layer->scroll, &layer->text.extent);
 	else
 		max69xx_rewind(zone);
 }
@@ -111,24 +111,25 @@ void max69xx_restart_expiry(struct max69xx_zone *zone)
 }
 
 /* Sizes the buffers for @len bytes. Most texts fit those of the last one. */
-static int max69xx_size_text(struct max69xx_text *text, size_t len, bool panel)
+static int max69xx_size_text(const struct max69xx_layer_ops *ops, struct max69xx_text *text,
+			     size_t len)
 {
 	unsigned int size = round_up(len ?: 1, MAX69XX_TEXT_STEP);
-	unsigned int cells = size * (panel ? MAX69XX_PANEL_CELLS_PER_BYTE : MAX69XX_CELLS_PER_BYTE);
-	unsigned int chars = panel ? cells : 0;
+	unsigned int cells = size * ops->cells_per_byte;
+	size_t layout = ops->layout_size ? ops->layout_size(cells) : 0;
 	struct max69xx_cell *cell;
 
 	if (size == text->size)
 		return 0;
 
-	cell = kvmalloc(cells * sizeof(*cell) + chars * sizeof(*text->placed) + size, GFP_KERNEL);
+	cell = kvmalloc(cells * sizeof(*cell) + layout + size, GFP_KERNEL);
 	if (!cell)
 		return size < text->size ? 0 : -ENOMEM;
 
 	kvfree(text->cell);
 	text->cell = cell;
-	text->placed = panel ? (struct max69xx_char *)(cell + cells) : NULL;
-	text->bytes = (u8 *)(cell + cells) + chars * sizeof(*text->placed);
+	text->layout = cell + cells;
+	text->bytes = (u8 *)(cell + cells) + layout;
 	text->size = size;
 
 	return 0;
@@ -151,7 +152,7 @@ static int max69xx_store_text(struct max69xx_zone *zone, struct max69xx_text *te
 	if (len == text->len && (!len || !memcmp(bytes, text->bytes, len)))
 		return 0;
 
-	ret = max69xx_size_text(text, len, max69xx_is_panel(&zone->disp->scene.board));
+	ret = max69xx_size_text(zone->disp->scene.board.kind->ops, text, len);
 	if (ret)
 		return ret;
 
@@ -184,7 +185,7 @@ int max69xx_set_message(struct max69xx_zone *zone, const u8 *bytes, size_t len, 
 	    (zone->turn.hold_ms && !continued))
 		max69xx_rewind(zone);
 	else
-		max69xx_scroll_adopt(&layer->scroll, &layer->text);
+		max69xx_scroll_adopt(&layer->scroll, &layer->text.extent);
 	layer->show_raw = false;
 	zone->serial++;
 	max69xx_restart_expiry(zone);
@@ -228,7 +229,7 @@ static ktime_t max69xx_step_length(const struct max69xx_zone *zone)
 	const struct max69xx_layer *layer = &zone->layer;
 	unsigned int pause = zone->scroll_pause_ms;
 
-	if (!max69xx_scroll_rests(&layer->scroll, &layer->text))
+	if (!max69xx_scroll_rests(&layer->scroll, &layer->text.extent))
 		pause = 0;
 	else if (!pause && layer->scroll.direction == MAX69XX_UPWARDS)
 		pause = MAX69XX_LINE_REST_MS;
@@ -279,7 +280,7 @@ void max69xx_zone_advance(struct max69xx_zone *zone, ktime_t now)
 	if (zone->scroll_at > now)
 		return;
 
-	max69xx_scroll_step(&zone->layer.scroll, &zone->layer.text);
+	max69xx_scroll_step(&zone->layer.scroll, &zone->layer.text.extent);
 	zone->scroll_at += max69xx_step_length(zone);
 
 	/* After a stall, go on at the usual pace instead of racing. */
@@ -306,7 +307,7 @@ ktime_t max69xx_zone_schedule(struct max69xx_zone *zone)
 	}
 
 	if (zone->turn.running) {
-		unsigned int end = max69xx_scroll_end(&layer->scroll, &layer->text);
+		unsigned int end = max69xx_scroll_end(&layer->scroll, &layer->text.extent);
 
 		turn_ends = max69xx_turn_update(&zone->turn,
 						!scrolling || layer->scroll.offset >= end);

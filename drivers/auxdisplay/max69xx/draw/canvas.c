@@ -79,16 +79,16 @@ void max69xx_canvas_cut(const struct max69xx_scene *scene, unsigned int plane,
 
 	for (unsigned int chip = 0; chip < chips; chip++) {
 		struct max69xx_module module = board->module[chip];
-		u8 place = rotated ? chips - 1 - module.place : module.place;
-		bool turned = module.turned != rotated;
-		u64 bits = le64_to_cpu(modules[place]);
+		u8 number = rotated ? chips - 1 - module.number : module.number;
+		bool inverted = module.inverted != rotated;
+		u64 bits = le64_to_cpu(modules[number]);
 
 		/* Until it is transposed, a digit's bits are bytes, and quick to reverse. */
 		if (!swap_xy)
-			bits = max69xx_transpose(flip_bits == turned ? swab64(bits) : bits);
-		else if (flip_bits == turned)
+			bits = max69xx_transpose(flip_bits == inverted ? swab64(bits) : bits);
+		else if (flip_bits == inverted)
 			bits = max69xx_reverse_each_byte(bits);
-		if (flip_digits != turned)
+		if (flip_digits != inverted)
 			bits = swab64(bits);
 
 #pragma GCC unroll 8

@@ -38,9 +38,29 @@ struct max69xx_pass {
 };
 
 /**
+ * struct max69xx_layer_ops - how layers are laid out and drawn: in cells, or in pixels
+ * @cells_per_byte: how many cells a byte of a text can become
+ * @layout_size: if set, returns the size of &max69xx_text.layout for so many cells
+ * @lay_out: for after any change to the layer but a step, and after new glyphs or a rotation
+ * @begin: if set, prepares a plane for its layers, with what is behind them unless that is @dark
+ * @draw: draws one layer
+ * @finish: if set, replaces every digit of the plane with what has been drawn
+ */
+struct max69xx_layer_ops {
+	unsigned int cells_per_byte;
+	size_t (*layout_size)(unsigned int cells);
+	void (*lay_out)(const struct max69xx_scene *scene, struct max69xx_layer *layer);
+	void (*begin)(const struct max69xx_scene *scene, bool dark);
+	void (*draw)(const struct max69xx_pass *pass);
+	void (*finish)(const struct max69xx_scene *scene, unsigned int plane,
+		       struct max69xx_picture *pics);
+};
+
+/**
  * struct max69xx_kind - the constant description of a kind of cell
  * @name: what users call such cells
  * @feature: the bit by which a chip's description asks for them
+ * @ops: how its layers are laid out and drawn
  * @format: the bytes of a shape in "raw" and "glyphs"
  * @point: the bit of a shape that is the point, or 0 if marks take a cell
  * @all_lit: a digit of a picture with every LED on
@@ -49,8 +69,8 @@ struct max69xx_pass {
  * @init_map: fills in its default
  * @shape: returns the built-in shape of @ch, or 0; %MAX69XX_PLACEHOLDER has one
  * @from_bytes: turns the user's bytes into a shape, unless they are one already
- * @draw: draws the cell that is @pos from the viewer's left; a panel has a canvas instead
- * @wire: for max69xx_draw_segments(): turns a shape into a digit of a picture
+ * @draw: for max69xx_cell_ops: draws the cell that is @pos from the viewer's left
+ * @to_leds: for max69xx_draw_segments(): turns a shape into a digit of a picture
  * @step_ms: the default scroll step
  *
  * A shape is a u64 in which only the kind itself knows its way, and is 0 if dark.
@@ -58,6 +78,7 @@ struct max69xx_pass {
 struct max69xx_kind {
 	const char *name;
 	unsigned int feature;
+	const struct max69xx_layer_ops *ops;
 	struct max69xx_format format;
 	u64 point;
 	u64 all_lit;
@@ -70,13 +91,19 @@ struct max69xx_kind {
 	u64 (*from_bytes)(u64 bytes);
 	void (*draw)(const struct max69xx_pass *pass, unsigned int pos,
 		     const struct max69xx_cell *cell, u64 shape);
-	u64 (*wire)(const struct max69xx_scene *scene, u64 shape);
+	u64 (*to_leds)(const struct max69xx_scene *scene, u64 shape);
 
 	unsigned int step_ms;
 };
 
+extern const struct max69xx_layer_ops max69xx_cell_ops;
 extern const struct max69xx_kind max69xx_seg7, max69xx_seg14, max69xx_seg16;
 extern const struct max69xx_kind max69xx_matrix, max69xx_panel;
+
+static inline void max69xx_lay_out(const struct max69xx_scene *scene, struct max69xx_layer *layer)
+{
+	scene->board.kind->ops->lay_out(scene, layer);
+}
 
 static inline u64 max69xx_users_shape(const struct max69xx_kind *kind, u64 bytes)
 {
@@ -89,8 +116,8 @@ static inline unsigned int max69xx_raw_size(const struct max69xx_board *board)
 }
 
 /* Return: the digits, one for each colour, of the cell that is @pos from the viewer's left. */
-static inline const struct max69xx_digit *max69xx_place(const struct max69xx_scene *scene,
-							unsigned int pos)
+static inline const struct max69xx_digit *max69xx_digits_at(const struct max69xx_scene *scene,
+							    unsigned int pos)
 {
 	const struct max69xx_board *board = &scene->board;
 

@@ -27,31 +27,31 @@ static u64 max69xx_matrix_shape(const struct max69xx_scene *scene, u32 ch)
 	return max69xx_font_matrix(ch == MAX69XX_PLACEHOLDER ? MAX69XX_HOLLOW_BOX : ch);
 }
 
-static u64 max69xx_matrix_turn(u64 shape)
+static u64 max69xx_matrix_rotate(u64 shape)
 {
 	/* The bottom right dot, which changes places with the top left one */
 	const unsigned int last = 8 * (MAX69XX_COLUMNS - 1) + MATRIX_ROWS - 1;
-	u64 turned = 0;
+	u64 rotated = 0;
 
 	for (unsigned int dot = 0; dot <= last; dot++)
 		if (shape & BIT_ULL(dot))
-			turned |= BIT_ULL(last - dot);
+			rotated |= BIT_ULL(last - dot);
 
-	return turned;
+	return rotated;
 }
 
 static void max69xx_matrix_draw(const struct max69xx_pass *pass, unsigned int pos,
 				const struct max69xx_cell *cell, u64 shape)
 {
 	const struct max69xx_scene *scene = pass->scene;
-	const struct max69xx_digit *at = max69xx_place(scene, pos);
+	const struct max69xx_digit *at = max69xx_digits_at(scene, pos);
 	unsigned int paper = scene->board.colors == 1 ? 0 : FIELD_GET(MAX69XX_ATTR_BG, cell->attr);
 	unsigned int ink = max69xx_ink(scene, cell->attr);
 
 	if (cell->attr & MAX69XX_ATTR_INVERSE)
 		swap(ink, paper);
 	if (scene->rotation)
-		shape = max69xx_matrix_turn(shape);
+		shape = max69xx_matrix_rotate(shape);
 
 	for (unsigned int color = 0; color < scene->board.colors; color++, at++) {
 		u64 digit = (ink ^ paper) & BIT(color) ? shape : 0;
@@ -66,6 +66,7 @@ static void max69xx_matrix_draw(const struct max69xx_pass *pass, unsigned int po
 const struct max69xx_kind max69xx_matrix = {
 	.name = "5x7 matrices",
 	.feature = MAX69XX_MATRIX,
+	.ops = &max69xx_cell_ops,
 	.format = {
 		.least = MAX69XX_COLUMNS,
 		.most = MAX69XX_COLUMNS,

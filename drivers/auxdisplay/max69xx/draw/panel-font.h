@@ -15,7 +15,7 @@
 #define MAX69XX_BASELINE	7
 
 /**
- * struct max69xx_char - a character on a panel: its columns, and its place in its text
+ * struct max69xx_char - a character on a panel: its columns, and its position in its text
  * @dots: the columns of a built-in shape or a glyph: a byte each, the left one lowest
  * @columns: those of a character that is @in_file, as the file has them
  * @x: the column of pixels at which it begins in its line

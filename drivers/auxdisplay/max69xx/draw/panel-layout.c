@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The texts of a panel: each character gets its columns and its place, so a step needs no font. */
+/* The texts of a panel: each character gets its columns and position, so a step needs no font. */
 
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -40,7 +40,7 @@ static struct max69xx_char max69xx_find_char(const struct max69xx_glyphs *glyphs
 }
 
 /* Return: the columns from the start of @c to that of the next character. */
-static unsigned int max69xx_advance(const struct max69xx_char *c)
+static unsigned int max69xx_pitch(const struct max69xx_char *c)
 {
 	return c->in_file ? c->width : c->width + 1;
 }
@@ -56,9 +56,9 @@ static unsigned int max69xx_last_width(const struct max69xx_font *font,
 static unsigned int max69xx_how_many(const struct max69xx_font *font, const struct max69xx_char *c,
 				     unsigned int columns)
 {
-	unsigned int advance = max69xx_advance(c);
+	unsigned int pitch = max69xx_pitch(c);
 
-	return (columns + advance - max69xx_last_width(font, c)) / advance;
+	return (columns + pitch - max69xx_last_width(font, c)) / pitch;
 }
 
 /* Return: how many digits of its font fit into @layer. */
@@ -72,8 +72,8 @@ unsigned int max69xx_panel_digits(const struct max69xx_layer *layer)
 }
 
 /* Puts @count characters side by side. Return: their width in pixels. */
-static unsigned int max69xx_place_line(const struct max69xx_layer *layer, struct max69xx_char *c,
-				       unsigned int count)
+static unsigned int max69xx_set_line(const struct max69xx_layer *layer, struct max69xx_char *c,
+				     unsigned int count)
 {
 	unsigned int x = 0;
 
@@ -83,7 +83,7 @@ static unsigned int max69xx_place_line(const struct max69xx_layer *layer, struct
 	for (; count > 1; count--, c++) {
 		c->x = x;
 		c->inverse_gap = !c->in_file && c[0].attr & c[1].attr & MAX69XX_ATTR_INVERSE;
-		x += max69xx_advance(c) * layer->scale_x;
+		x += max69xx_pitch(c) * layer->scale_x;
 	}
 	c->x = x;
 	c->width = max69xx_last_width(layer->drawn_in, c);
@@ -92,26 +92,28 @@ static unsigned int max69xx_place_line(const struct max69xx_layer *layer, struct
 }
 
 /* Return: whether @text fits. */
-static bool max69xx_place_sideways(const struct max69xx_layer *layer, struct max69xx_text *text)
+static bool max69xx_set_sideways(const struct max69xx_layer *layer, struct max69xx_text *text)
 {
 	struct max69xx_char blank = max69xx_find_char(NULL, layer->drawn_in, ' ');
-	unsigned int gap = text->gap * max69xx_advance(&blank);
+	unsigned int gap = text->extent.gap * max69xx_pitch(&blank);
+	struct max69xx_panel_layout *layout = text->layout;
 
-	text->chars = text->cells;
-	text->line_height = 0;
+	*layout = (struct max69xx_panel_layout){
+		.form = MAX69XX_ONE_LINE, .line_rows = layer->area.height, .count = text->cells,
+	};
 
 	/* In a loop, the last character has its own gap again. */
-	if (text->chars) {
-		const struct max69xx_char *last = &text->placed[text->chars - 1];
+	if (layout->count) {
+		const struct max69xx_char *last = &layout->chars[layout->count - 1];
 
-		gap += max69xx_advance(last) - max69xx_last_width(layer->drawn_in, last);
+		gap += max69xx_pitch(last) - max69xx_last_width(layer->drawn_in, last);
 	}
-	text->gap = gap * layer->scale_x;
 
-	max69xx_fit(text, max69xx_place_line(layer, text->placed, text->chars), layer->area.width,
-		    layer->align);
+	text->extent = max69xx_fit(max69xx_set_line(layer, layout->chars, layout->count),
+				   layer->area.width, layer->align);
+	text->extent.gap = gap * layer->scale_x;
 
-	return !text->overhang;
+	return !text->extent.overhang;
 }
 
 /* Return: the end of the cells from @from on that fit on a line. It takes one, however wide. */
@@ -119,11 +121,12 @@ static unsigned int max69xx_fill_line(const struct max69xx_layer *layer,
 				      const struct max69xx_text *text, unsigned int from)
 {
 	unsigned int room = layer->area.width / layer->scale_x, x = 0, i;
+	const struct max69xx_char *chars = max69xx_layout_of(text)->chars;
 
 	for (i = from; i < text->cells && !text->cell[i].line_end; i++) {
-		if (i > from && x + max69xx_last_width(layer->drawn_in, &text->placed[i]) > room)
+		if (i > from && x + max69xx_last_width(layer->drawn_in, &chars[i]) > room)
 			break;
-		x += max69xx_advance(&text->placed[i]);
+		x += max69xx_pitch(&chars[i]);
 	}
 
 	return i;
@@ -148,17 +151,16 @@ static unsigned int max69xx_skip_blanks(const struct max69xx_text *text, unsigne
 }
 
 /* Makes a line of the cells from @from to @end, and closes up what was dropped before it. */
-static void max69xx_add_line(const struct max69xx_layer *layer, struct max69xx_text *text,
+static void max69xx_add_line(const struct max69xx_layer *layer, struct max69xx_panel_layout *layout,
 			     unsigned int line, unsigned int from, unsigned int end)
 {
-	struct max69xx_char *c = &text->placed[text->chars];
+	struct max69xx_char *c = &layout->chars[layout->count];
 	unsigned int count = end - from, indent;
 
-	memmove(c, &text->placed[from], count * sizeof(*c));
-	text->chars += count;
+	memmove(c, &layout->chars[from], count * sizeof(*c));
+	layout->count += count;
 
-	indent = max69xx_indent(max69xx_place_line(layer, c, count), layer->area.width,
-				layer->align);
+	indent = max69xx_indent(max69xx_set_line(layer, c, count), layer->area.width, layer->align);
 	for (; count; count--, c++) {
 		c->x += indent;
 		c->line = line;
@@ -166,12 +168,14 @@ static void max69xx_add_line(const struct max69xx_layer *layer, struct max69xx_t
 }
 
 /* Breaks @text into lines. Return: whether all its words have stayed whole. */
-static bool max69xx_place_upwards(const struct max69xx_layer *layer, struct max69xx_text *text)
+static bool max69xx_set_upwards(const struct max69xx_layer *layer, struct max69xx_text *text)
 {
-	unsigned int from = 0, lines = 0;
+	unsigned int height = layer->area.height, from = 0, lines = 0;
+	unsigned int rows = min(layer->drawn_in->height * layer->scale_y, height);
+	struct max69xx_panel_layout *layout = text->layout;
 	bool whole = true;
 
-	text->chars = 0;
+	*layout = (struct max69xx_panel_layout){ .form = MAX69XX_LINES, .line_rows = rows };
 	while (from < text->cells) {
 		unsigned int end = max69xx_fill_line(layer, text, from);
 
@@ -188,36 +192,36 @@ static bool max69xx_place_upwards(const struct max69xx_layer *layer, struct max6
 				whole = false;
 			}
 		}
-		max69xx_add_line(layer, text, lines++, from, end);
+		max69xx_add_line(layer, layout, lines++, from, end);
 
 		from = max69xx_skip_blanks(text, end);
 		if (from < text->cells && text->cell[from].line_end)
 			from++;
 	}
 
-	text->gap = 0;
-	text->line_height = min_t(unsigned int, layer->drawn_in->height * layer->scale_y,
-				  layer->area.height);
-	max69xx_fit(text, lines * text->line_height, layer->area.height, MAX69XX_CENTER);
+	text->extent = max69xx_fit(lines * rows, height, MAX69XX_CENTER);
+	text->extent.rest_every = rows;
 
 	return whole;
 }
 
 /* The text may have no room for as many characters as fill the area, so one is repeated. */
-static void max69xx_place_dashes(const struct max69xx_scene *scene,
-				 const struct max69xx_layer *layer, struct max69xx_text *text)
+static void max69xx_set_dashes(const struct max69xx_scene *scene,
+			       const struct max69xx_layer *layer, struct max69xx_text *text)
 {
-	struct max69xx_char *dash = text->placed;
+	struct max69xx_panel_layout *layout = text->layout;
 	unsigned int width = layer->area.width, taken;
+	struct max69xx_char *dash = layout->chars;
 
 	*dash = max69xx_find_char(scene->glyphs, layer->drawn_in, '-');
-	text->chars = 1;
-	text->attrs = 0;
-	text->dashes = max69xx_how_many(layer->drawn_in, dash, width / layer->scale_x) ?: 1;
-	text->gap = max69xx_advance(dash) * layer->scale_x;
+	layout->form = MAX69XX_DASHED;
+	layout->count = 1;
+	layout->dashes = max69xx_how_many(layer->drawn_in, dash, width / layer->scale_x) ?: 1;
+	layout->dash_pitch = max69xx_pitch(dash) * layer->scale_x;
 
-	taken = (text->dashes - 1) * text->gap + max69xx_place_line(layer, dash, 1);
-	max69xx_fit(text, min(taken, width), width, layer->align);
+	taken = (layout->dashes - 1) * layout->dash_pitch + max69xx_set_line(layer, dash, 1);
+	text->extent = max69xx_fit(min(taken, width), width, layer->align);
+	text->attrs = 0;
 }
 
 /* Where the layout looks for a character's shape */
@@ -241,23 +245,27 @@ static bool max69xx_lay_out_text(const struct max69xx_scene *scene,
 {
 	const struct max69xx_shapes shapes = { scene, layer->drawn_in };
 	const struct max69xx_line line = { .look_up = max69xx_look_up_in_font, .font = &shapes };
+	struct max69xx_panel_layout *layout = text->layout;
 	bool suits;
 
-	max69xx_layout(&line, text);
+	/* Nothing has ever been written to it. */
+	if (!layout)
+		return true;
+
+	max69xx_make_cells(&line, text);
 	for (unsigned int i = 0; i < text->cells; i++) {
-		text->placed[i] = max69xx_find_char(scene->glyphs, layer->drawn_in,
-						    text->cell[i].ch);
-		text->placed[i].attr = text->cell[i].attr;
+		layout->chars[i] = max69xx_find_char(scene->glyphs, layer->drawn_in,
+						     text->cell[i].ch);
+		layout->chars[i].attr = text->cell[i].attr;
 	}
 
 	if (layer->scroll.direction == MAX69XX_UPWARDS)
-		suits = max69xx_place_upwards(layer, text);
+		suits = max69xx_set_upwards(layer, text);
 	else
-		suits = max69xx_place_sideways(layer, text);
+		suits = max69xx_set_sideways(layer, text);
 
-	text->dashes = 0;
-	if (text->overhang && layer->scroll.mode == MAX69XX_DASHES)
-		max69xx_place_dashes(scene, layer, text);
+	if (text->extent.overhang && layer->scroll.mode == MAX69XX_DASHES)
+		max69xx_set_dashes(scene, layer, text);
 
 	return suits;
 }
@@ -273,10 +281,8 @@ static bool max69xx_lay_out_in(const struct max69xx_scene *scene, struct max69xx
 	layer->scale_y = max69xx_scale(font->high, &layer->area);
 
 	suits = max69xx_lay_out_text(scene, layer, &layer->text);
-	if (layer->alt.len || layer->alt.cells)
-		suits &= max69xx_lay_out_text(scene, layer, &layer->alt);
 
-	return suits;
+	return max69xx_lay_out_text(scene, layer, &layer->alt) && suits;
 }
 
 void max69xx_panel_lay_out(const struct max69xx_scene *scene, struct max69xx_layer *layer)

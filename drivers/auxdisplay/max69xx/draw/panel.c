@@ -84,7 +84,8 @@ static void max69xx_draw_from_file(const struct max69xx_layer *layer, struct max
 static void max69xx_draw_chars(const struct max69xx_pass *pass, const struct max69xx_brush *brush,
 			       const struct max69xx_char *c, int left)
 {
-	const struct max69xx_char *end = pass->text->placed + pass->text->chars;
+	const struct max69xx_panel_layout *layout = pass->text->layout;
+	const struct max69xx_char *end = layout->chars + layout->count;
 	const struct max69xx_layer *layer = pass->layer;
 	u8 special = pass->hidden | MAX69XX_ATTR_INVERSE, *canvas = brush->canvas;
 	int width = layer->area.width;
@@ -110,11 +111,11 @@ static void max69xx_draw_chars(const struct max69xx_pass *pass, const struct max
 }
 
 /* Return: the last character of @line that begins up to column @x, else its first, else NULL. */
-static const struct max69xx_char *max69xx_char_at(const struct max69xx_text *text,
+static const struct max69xx_char *max69xx_char_at(const struct max69xx_panel_layout *layout,
 						  unsigned int line, int x)
 {
-	const struct max69xx_char *c = text->placed;
-	unsigned int low = 0, high = text->chars;
+	const struct max69xx_char *c = layout->chars;
+	unsigned int low = 0, high = layout->count;
 
 	while (low < high) {
 		unsigned int middle = (low + high) / 2;
@@ -128,7 +129,7 @@ static const struct max69xx_char *max69xx_char_at(const struct max69xx_text *tex
 	if (low && c[low - 1].line == line)
 		return &c[low - 1];
 
-	return low < text->chars && c[low].line == line ? &c[low] : NULL;
+	return low < layout->count && c[low].line == line ? &c[low] : NULL;
 }
 
 /*
@@ -138,7 +139,7 @@ static const struct max69xx_char *max69xx_char_at(const struct max69xx_text *tex
 static void max69xx_draw_line(const struct max69xx_pass *pass, unsigned int line, int left,
 			      int top, int rows)
 {
-	const struct max69xx_char *first = max69xx_char_at(pass->text, line, -left);
+	const struct max69xx_char *first = max69xx_char_at(pass->text->layout, line, -left);
 	const struct max69xx_layer *layer = pass->layer;
 	const struct max69xx_area *area = &layer->area;
 	int scale = layer->scale_y, height = layer->drawn_in->height * scale;
@@ -167,10 +168,10 @@ static void max69xx_draw_line(const struct max69xx_pass *pass, unsigned int line
 
 static void max69xx_draw_upwards(const struct max69xx_pass *pass)
 {
-	const struct max69xx_text *text = pass->text;
-	int first = pass->window.first, rows = text->line_height;
+	int first = pass->window.first, rows = max69xx_layout_of(pass->text)->line_rows;
+	int height = pass->layer->area.height;
 
-	for (int top = first < 0 ? -first : -(first % rows); top < (int)text->room; top += rows)
+	for (int top = first < 0 ? -first : -(first % rows); top < height; top += rows)
 		max69xx_draw_line(pass, max69xx_in_view(pass->window, top) / rows, 0, top, rows);
 }
 
@@ -186,12 +187,13 @@ static void max69xx_draw_sideways(const struct max69xx_pass *pass)
 
 static void max69xx_draw_dashes(const struct max69xx_pass *pass)
 {
-	const struct max69xx_text *text = pass->text;
-	int height = pass->layer->area.height, rows = text->line_height ?: height;
+	const struct max69xx_panel_layout *layout = pass->text->layout;
+	int height = pass->layer->area.height, rows = layout->line_rows;
+	int left = pass->text->extent.indent;
 
 	for (int top = height % rows / 2; top + rows <= height; top += rows)
-		for (unsigned int i = 0; i < text->dashes; i++)
-			max69xx_draw_line(pass, 0, text->indent + i * text->gap, top, rows);
+		for (unsigned int i = 0; i < layout->dashes; i++)
+			max69xx_draw_line(pass, 0, left + i * layout->dash_pitch, top, rows);
 }
 
 static u64 max69xx_panel_shape(const struct max69xx_scene *scene, u32 ch)
@@ -199,30 +201,54 @@ static u64 max69xx_panel_shape(const struct max69xx_scene *scene, u32 ch)
 	return max69xx_font_normal(ch == MAX69XX_PLACEHOLDER ? MAX69XX_HOLLOW_BOX : ch);
 }
 
+static size_t max69xx_panel_layout_size(unsigned int cells)
+{
+	return sizeof(struct max69xx_panel_layout) + cells * sizeof(struct max69xx_char);
+}
+
+static void max69xx_panel_begin(const struct max69xx_scene *scene, bool dark)
+{
+	max69xx_canvas_fill(scene, dark ? NULL : scene->backdrop);
+}
+
 /* Draws a layer on the canvas, in place of what was in its area. */
-void max69xx_panel_draw(const struct max69xx_pass *pass)
+static void max69xx_panel_draw(const struct max69xx_pass *pass)
 {
 	const struct max69xx_scene *scene = pass->scene;
 
-	/* Layers do not overlap, so only a picture can be there. */
-	if (scene->picture)
+	if (!max69xx_covers(pass->layer))
+		return;
+
+	/* Layers do not overlap, so only the backdrop can be there. */
+	if (scene->backdrop)
 		max69xx_canvas_clear(scene, &pass->layer->area);
-	if (pass->dark)
+	if (pass->dark || (pass->text && !pass->text->cells))
 		return;
 
 	if (!pass->text)
 		max69xx_canvas_fill(scene, scene->raw);
-	else if (pass->text->dashes)
+	else if (max69xx_layout_of(pass->text)->form == MAX69XX_DASHED)
 		max69xx_draw_dashes(pass);
-	else if (pass->text->line_height)
+	else if (max69xx_layout_of(pass->text)->form == MAX69XX_LINES)
 		max69xx_draw_upwards(pass);
 	else
 		max69xx_draw_sideways(pass);
 }
 
+static const struct max69xx_layer_ops max69xx_panel_ops = {
+	/* The font has a shape for every single byte, so none is spelled with two characters. */
+	.cells_per_byte = 1,
+	.layout_size = max69xx_panel_layout_size,
+	.lay_out = max69xx_panel_lay_out,
+	.begin = max69xx_panel_begin,
+	.draw = max69xx_panel_draw,
+	.finish = max69xx_canvas_cut,
+};
+
 const struct max69xx_kind max69xx_panel = {
 	.name = "8x8 modules (maxim,matrix)",
 	.feature = MAX69XX_STRIP,
+	.ops = &max69xx_panel_ops,
 	.format = {
 		.least = 1,
 		.most = MAX69XX_GLYPH_BYTES,

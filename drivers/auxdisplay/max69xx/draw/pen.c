@@ -43,7 +43,7 @@ void max69xx_dim(const struct max69xx_pass *pass, unsigned int pos, const struct
 static inline void max69xx_light(const struct max69xx_pass *pass, unsigned int pos, u64 leds,
 				 u8 attr)
 {
-	const struct max69xx_digit *at = max69xx_place(pass->scene, pos);
+	const struct max69xx_digit *at = max69xx_digits_at(pass->scene, pos);
 
 	for (unsigned int ink = max69xx_ink(pass->scene, attr); ink; ink >>= 1, at++)
 		if (ink & 1)
@@ -59,7 +59,7 @@ static void max69xx_draw_point(const struct max69xx_pass *pass, unsigned int pos
 	if (scene->rotation)
 		pos++;
 	if (pos < scene->board.cells && !(attr & pass->hidden))
-		max69xx_light(pass, pos, kind->wire(scene, kind->point), attr);
+		max69xx_light(pass, pos, kind->to_leds(scene, kind->point), attr);
 }
 
 /* The &max69xx_kind.draw of digits that are made of segments and a point */
@@ -68,11 +68,11 @@ void max69xx_draw_segments(const struct max69xx_pass *pass, unsigned int pos,
 {
 	const struct max69xx_scene *scene = pass->scene;
 	const struct max69xx_kind *kind = scene->board.kind;
-	u64 leds = kind->wire(scene, shape & ~kind->point);
+	u64 leds = kind->to_leds(scene, shape & ~kind->point);
 
 	max69xx_light(pass, pos, leds, cell->attr);
 	for (unsigned int color = 0; scene->board.dims && color < scene->board.colors; color++)
-		max69xx_dim(pass, pos, max69xx_place(scene, pos) + color,
+		max69xx_dim(pass, pos, max69xx_digits_at(scene, pos) + color,
 			    leds && max69xx_ink(scene, cell->attr) & BIT(color), cell->attr);
 
 	if (shape & kind->point)

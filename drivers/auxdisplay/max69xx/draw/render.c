@@ -1,28 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The scene to one picture for each chip: which layers are seen, and in which blink phase. */
 
-#include <linux/bits.h>
 #include <linux/max69xx-regs.h>
 #include <linux/string.h>
 #include <linux/types.h>
 
 #include "../text/window.h"
-#include "canvas.h"
-#include "glyphs.h"
 #include "kind.h"
-#include "panel.h"
 #include "scene.h"
-
-static bool max69xx_shows_text(const struct max69xx_layer *layer)
-{
-	return layer->text.cells && !layer->show_raw && !layer->scroll.finished;
-}
-
-/* Whether @layer hides what is behind its area */
-static bool max69xx_covers(const struct max69xx_layer *layer)
-{
-	return max69xx_shows_text(layer) || layer->show_raw || layer->alt.cells;
-}
 
 enum max69xx_blink max69xx_blink_rate(const struct max69xx_scene *scene)
 {
@@ -52,74 +37,11 @@ static bool max69xx_has_scrolling_text(const struct max69xx_scene *scene)
 		const struct max69xx_layer *layer = scene->layer[i];
 
 		if (max69xx_shows_text(layer) &&
-		    (layer->text.overhang || max69xx_scroll_crosses(&layer->scroll)))
+		    (layer->text.extent.overhang || max69xx_scroll_crosses(&layer->scroll)))
 			return true;
 	}
 
 	return false;
-}
-
-static void max69xx_draw_raw(const struct max69xx_pass *pass)
-{
-	const struct max69xx_scene *scene = pass->scene;
-	const struct max69xx_kind *kind = scene->board.kind;
-	unsigned int width = kind->format.least;
-	static const struct max69xx_cell plain;
-
-	for (unsigned int pos = 0; pos < scene->board.cells; pos++) {
-		u64 bytes = pass->dark ? 0 : max69xx_pack(&scene->raw[pos * width], width);
-
-		kind->draw(pass, pos, &plain, max69xx_users_shape(kind, bytes));
-	}
-}
-
-/* Return: the cell of the text that is @pos from the left of its layer. */
-static const struct max69xx_cell *max69xx_cell_at(const struct max69xx_pass *pass, unsigned int pos)
-{
-	unsigned int at = max69xx_in_view(pass->window, pos);
-	static const struct max69xx_cell padding;
-
-	return at < pass->text->cells ? &pass->text->cell[at] : &padding;
-}
-
-static void max69xx_draw_cells(const struct max69xx_pass *pass)
-{
-	const struct max69xx_area *area = &pass->layer->area;
-	const struct max69xx_scene *scene = pass->scene;
-
-	for (unsigned int pos = 0; pos < area->width; pos++) {
-		const struct max69xx_cell *cell = max69xx_cell_at(pass, pos);
-		struct max69xx_cell blank;
-		u64 shape;
-
-		/* A dark cell keeps its intensity, so that a blink does not change that. */
-		if (pass->dark) {
-			blank = (struct max69xx_cell){ .attr = cell->attr & MAX69XX_ATTR_DIM };
-			cell = &blank;
-		}
-
-		shape = cell->attr & pass->hidden ? 0 : max69xx_shape(scene, cell->ch);
-		scene->board.kind->draw(pass, area->left + pos, cell, shape);
-	}
-}
-
-static void max69xx_draw_colons(const struct max69xx_pass *pass)
-{
-	const struct max69xx_board *board = &pass->scene->board;
-	const struct max69xx_area *area = &pass->layer->area;
-
-	for (unsigned int i = 0; i < board->colons && !pass->dark; i++) {
-		const struct max69xx_colon *led = &board->colon[i];
-		unsigned int pos = max69xx_cell_before(pass->scene, led) - area->left;
-		const struct max69xx_cell *cell;
-
-		if (pos >= area->width)
-			continue;
-
-		cell = max69xx_cell_at(pass, pos);
-		if (cell->colon && !(cell->colon_attr & pass->hidden))
-			pass->pics[led->at.chip].digit[pass->plane][led->at.digit] |= BIT(led->bit);
-	}
 }
 
 static void max69xx_draw_layer(struct max69xx_pass *pass, const struct max69xx_layer *layer,
@@ -130,23 +52,16 @@ static void max69xx_draw_layer(struct max69xx_pass *pass, const struct max69xx_l
 	pass->layer = layer;
 	if (second && layer->alt.cells) {
 		pass->text = &layer->alt;
-		pass->window = max69xx_window(&layer->alt, NULL);
+		pass->window = max69xx_window(&layer->alt.extent, NULL);
 		second = false;
 	} else {
 		pass->text = layer->show_raw ? NULL : &layer->text;
-		pass->window = max69xx_window(&layer->text, &layer->scroll);
+		pass->window = max69xx_window(&layer->text.extent, &layer->scroll);
 	}
 	pass->dark = second && pass->scene->blink;
 	pass->hidden = second ? MAX69XX_ATTR_BLINK : 0;
 
-	if (max69xx_is_panel(&pass->scene->board)) {
-		max69xx_panel_draw(pass);
-	} else if (pass->text) {
-		max69xx_draw_cells(pass);
-		max69xx_draw_colons(pass);
-	} else {
-		max69xx_draw_raw(pass);
-	}
+	pass->scene->board.kind->ops->draw(pass);
 }
 
 static void max69xx_draw_phase(const struct max69xx_scene *scene, enum max69xx_phase phase,
@@ -154,25 +69,21 @@ static void max69xx_draw_phase(const struct max69xx_scene *scene, enum max69xx_p
 {
 	struct max69xx_pass pass = { .scene = scene, .plane = plane, .pics = pics };
 	const struct max69xx_board *board = &scene->board;
+	const struct max69xx_layer_ops *ops = board->kind->ops;
 	bool covered = max69xx_covers(scene->layer[0]);
-	bool panel = max69xx_is_panel(board);
 
-	if (panel) {
-		bool dark = covered || (phase == MAX69XX_PHASE_1 && scene->blink);
-
-		max69xx_canvas_fill(scene, dark ? NULL : scene->picture);
-	}
+	if (ops->begin)
+		ops->begin(scene, covered || (phase == MAX69XX_PHASE_1 && scene->blink));
 
 	/* Cells are drawn even if they are blank, which gives them their intensities. */
-	if (covered || !panel)
-		max69xx_draw_layer(&pass, scene->layer[0], phase);
+	max69xx_draw_layer(&pass, scene->layer[0], phase);
 
 	for (unsigned int i = 1; !covered && i < scene->layers; i++)
 		if (max69xx_covers(scene->layer[i]))
 			max69xx_draw_layer(&pass, scene->layer[i], phase);
 
-	if (panel)
-		max69xx_canvas_cut(scene, plane, pics);
+	if (ops->finish)
+		ops->finish(scene, plane, pics);
 
 	for (unsigned int chip = 0; scene->leds && chip < board->chips; chip++)
 		for (unsigned int digit = 0; digit < MAX69XX_MAX_DIGITS; digit++)
@@ -218,8 +129,7 @@ void max69xx_render(const struct max69xx_scene *scene, enum max69xx_phase phase,
 	for (unsigned int chip = 0; chip < scene->board.chips; chip++) {
 		struct max69xx_picture *pic = &pics[chip];
 
-		/* The canvas of a panel replaces all digits. */
-		if (!lit || !max69xx_is_panel(&scene->board))
+		if (!lit || !scene->board.kind->ops->finish)
 			memset(pic->digit[0], 0, sizeof(pic->digit[0]));
 		if (phase == MAX69XX_BOTH_PHASES)
 			memset(pic->digit[1], 0, sizeof(pic->digit[1]));

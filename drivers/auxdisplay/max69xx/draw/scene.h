@@ -37,12 +37,12 @@ struct max69xx_colon {
 
 /**
  * struct max69xx_module - where one chip's 8x8 pixels are on an upright panel
- * @place: its number, counting through the panel as one reads a page
- * @turned: it is upside down, in a row that runs back
+ * @number: its own, counting through the panel as one reads a page
+ * @inverted: it is upside down, in a row that runs back
  */
 struct max69xx_module {
-	u8 place;
-	bool turned;
+	u8 number;
+	bool inverted;
 };
 
 /**
@@ -114,6 +114,17 @@ struct max69xx_layer {
 	bool show_raw;
 };
 
+static inline bool max69xx_shows_text(const struct max69xx_layer *layer)
+{
+	return layer->text.cells && !layer->show_raw && !layer->scroll.finished;
+}
+
+/* Whether @layer hides what is behind its area */
+static inline bool max69xx_covers(const struct max69xx_layer *layer)
+{
+	return max69xx_shows_text(layer) || layer->show_raw || layer->alt.cells;
+}
+
 enum max69xx_blink { MAX69XX_BLINK_OFF, MAX69XX_BLINK_SLOW, MAX69XX_BLINK_FAST };
 enum max69xx_phase { MAX69XX_PHASE_0, MAX69XX_PHASE_1, MAX69XX_BOTH_PHASES };
 
@@ -130,7 +141,7 @@ enum max69xx_sleep {
  * @colon_after: for each cell, whether a colon LED follows it
  * @layer: that of the whole display, which is in front, then those of its zones
  * @layers: length of @layer
- * @picture: the framebuffer's, behind all layers and in the form of a canvas; or NULL
+ * @backdrop: the framebuffer's pixels, behind all layers and in the form of a canvas; or NULL
  * @canvas: on a panel, where all of these are drawn
  * @blink: whether and how fast all of it blinks
  * @color: the colour of text that sets none
@@ -145,7 +156,7 @@ enum max69xx_sleep {
  * @keep_scanning: go dark without shutdown, which would stop the keyscan
  * @sleep: overrides all the rest
  *
- * Cells count from the viewer's left everywhere but in @board. @leds and @picture
+ * Cells count from the viewer's left everywhere but in @board. @leds and @backdrop
  * change without the lock; whoever changes them has the scene drawn again afterwards.
  */
 struct max69xx_scene {
@@ -154,7 +165,7 @@ struct max69xx_scene {
 	bool *colon_after;
 	struct max69xx_layer *layer[1 + MAX69XX_MAX_ZONES];
 	unsigned int layers;
-	u8 *picture;
+	u8 *backdrop;
 	u8 *canvas;
 	enum max69xx_blink blink;
 	enum max69xx_color color;
@@ -170,11 +181,10 @@ struct max69xx_scene {
 	enum max69xx_sleep sleep;
 };
 
-/* layer.c */
+/* cells.c */
 void max69xx_find_colons(struct max69xx_scene *scene);
 unsigned int max69xx_cell_before(const struct max69xx_scene *scene,
 				 const struct max69xx_colon *colon);
-void max69xx_lay_out(const struct max69xx_scene *scene, struct max69xx_layer *layer);
 
 /* render.c */
 enum max69xx_blink max69xx_blink_rate(const struct max69xx_scene *scene);

@@ -29,7 +29,7 @@ static u64 max69xx_seg7_shape(const struct max69xx_scene *scene, u32 ch)
 	return ch == MAX69XX_PLACEHOLDER ? SEG7_UNKNOWN : max69xx_font_seg7(ch);
 }
 
-static u64 max69xx_seg7_wire(const struct max69xx_scene *scene, u64 shape)
+static u64 max69xx_seg7_to_leds(const struct max69xx_scene *scene, u64 shape)
 {
 	/* Half a turn makes a, b and c change places with d, e and f. */
 	if (scene->rotation)
@@ -42,6 +42,7 @@ static u64 max69xx_seg7_wire(const struct max69xx_scene *scene, u64 shape)
 const struct max69xx_kind max69xx_seg7 = {
 	.name = "7-segment digits",
 	.feature = MAX69XX_SEG7,
+	.ops = &max69xx_cell_ops,
 	.format = { .least = 1, .most = 1, .bits = 0xff, .wrong_size = "a glyph has one byte" },
 	.point = SEG7_POINT,
 	.all_lit = 0xffff,
@@ -50,6 +51,6 @@ const struct max69xx_kind max69xx_seg7 = {
 	.init_map = max69xx_seg7_init_map,
 	.shape = max69xx_seg7_shape,
 	.draw = max69xx_draw_segments,
-	.wire = max69xx_seg7_wire,
+	.to_leds = max69xx_seg7_to_leds,
 	.step_ms = 500,
 };

@@ -84,34 +84,34 @@ static u64 max69xx_seg16_shape(const struct max69xx_scene *scene, u32 ch)
 }
 
 /* Return: @shape after half a turn, where @top and @bottom are opposite parts of those bars. */
-static u64 max69xx_star_turn(u64 shape, u16 top, u16 bottom)
+static u64 max69xx_star_rotate(u64 shape, u16 top, u16 bottom)
 {
 	const u16 opposites[][2] = {
 		{ STAR(A), bottom }, { top, STAR(D) }, { STAR(B), STAR(E) }, { STAR(C), STAR(F) },
 		{ STAR(G1), STAR(G2) }, { STAR(H), STAR(M) }, { STAR(I), STAR(L) },
 		{ STAR(J), STAR(K) },
 	};
-	u64 turned = shape & MAX69XX_STAR_POINT;
+	u64 rotated = shape & MAX69XX_STAR_POINT;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(opposites); i++) {
 		if (shape & opposites[i][0])
-			turned |= opposites[i][1];
+			rotated |= opposites[i][1];
 		if (shape & opposites[i][1])
-			turned |= opposites[i][0];
+			rotated |= opposites[i][0];
 	}
 
-	return turned;
+	return rotated;
 }
 
-static u64 max69xx_seg14_wire(const struct max69xx_scene *scene, u64 shape)
+static u64 max69xx_seg14_to_leds(const struct max69xx_scene *scene, u64 shape)
 {
-	return scene->rotation ? max69xx_star_turn(shape, STAR(A), STAR(D)) : shape;
+	return scene->rotation ? max69xx_star_rotate(shape, STAR(A), STAR(D)) : shape;
 }
 
-static u64 max69xx_seg16_wire(const struct max69xx_scene *scene, u64 shape)
+static u64 max69xx_seg16_to_leds(const struct max69xx_scene *scene, u64 shape)
 {
 	if (scene->rotation)
-		shape = max69xx_star_turn(shape, MAX69XX_TOP_RIGHT, MAX69XX_BOTTOM_RIGHT);
+		shape = max69xx_star_rotate(shape, MAX69XX_TOP_RIGHT, MAX69XX_BOTTOM_RIGHT);
 	if (shape & MAX69XX_STAR_CODE || !(shape & MAX69XX_STAR_SEGMENTS))
 		return shape;
 
@@ -134,6 +134,7 @@ static u64 max69xx_seg16_wire(const struct max69xx_scene *scene, u64 shape)
 const struct max69xx_kind max69xx_seg14 = {
 	.name = "14-segment digits",
 	.feature = MAX69XX_SEG14,
+	.ops = &max69xx_cell_ops,
 	.format = STAR_FORMAT,
 	.point = MAX69XX_STAR_POINT,
 	.all_lit = STAR_FOURTEEN | MAX69XX_STAR_POINT,
@@ -143,13 +144,14 @@ const struct max69xx_kind max69xx_seg14 = {
 	.shape = max69xx_seg14_shape,
 	.from_bytes = max69xx_seg14_from_bytes,
 	.draw = max69xx_draw_segments,
-	.wire = max69xx_seg14_wire,
+	.to_leds = max69xx_seg14_to_leds,
 	.step_ms = 500,
 };
 
 const struct max69xx_kind max69xx_seg16 = {
 	.name = "16-segment digits",
 	.feature = MAX69XX_SEG16,
+	.ops = &max69xx_cell_ops,
 	.format = STAR_FORMAT,
 	.point = MAX69XX_STAR_POINT,
 	/* The ROM's # has every segment. */
@@ -157,6 +159,6 @@ const struct max69xx_kind max69xx_seg16 = {
 	.shape = max69xx_seg16_shape,
 	.from_bytes = max69xx_seg16_from_bytes,
 	.draw = max69xx_draw_segments,
-	.wire = max69xx_seg16_wire,
+	.to_leds = max69xx_seg16_to_leds,
 	.step_ms = 500,
 };

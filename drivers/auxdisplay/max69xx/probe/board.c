@@ -258,7 +258,7 @@ static int max69xx_parse_colons(struct max69xx *max, struct max69xx_scene *scene
 		return -ENOMEM;
 
 	/* Many clock displays wire the colon where a point would be: let it share. */
-	point = board->kind->wire(scene, board->kind->point);
+	point = board->kind->to_leds(scene, board->kind->point);
 	for (unsigned int i = 0; i < board->cells * board->colors; i++)
 		max69xx_priv(max)->used[board->digit[i].chip][board->digit[i].digit] &= ~point;
 
@@ -353,7 +353,7 @@ void max69xx_free_board(struct max69xx_priv *priv)
 	kfree(scene->board.digit);
 	kfree(scene->board.module);
 	kfree(scene->canvas);
-	kfree(scene->picture);
+	kfree(scene->backdrop);
 	kfree(scene->board.colon);
 	kfree(scene->colon_after);
 	kfree(scene->digit_brightness);

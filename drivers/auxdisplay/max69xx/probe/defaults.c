@@ -92,7 +92,7 @@ int max69xx_parse_defaults(struct max69xx *max)
 	if (kind->init_map)
 		kind->init_map(scene->map);
 	scene->color = MAX69XX_GREEN;
-	max69xx_zone_place(&disp->whole, (struct max69xx_area){ cells, scene->board.height });
+	max69xx_zone_set_area(&disp->whole, (struct max69xx_area){ cells, scene->board.height });
 	max69xx_priv(max)->retain = device_property_present(max->dev, "retain-state-shutdown");
 
 	ret = max69xx_parse_brightness(max, disp);

@@ -189,7 +189,7 @@ int devm_max69xx_register(struct max69xx *max)
 	if (ret)
 		return ret;
 
-	return disp->scene.picture ? devm_max69xx_add_framebuffer(max) : 0;
+	return disp->scene.backdrop ? devm_max69xx_add_framebuffer(max) : 0;
 }
 EXPORT_SYMBOL_NS_GPL(devm_max69xx_register, "MAX69XX");
 

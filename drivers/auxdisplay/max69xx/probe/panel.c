@@ -24,15 +24,15 @@ static void max69xx_place_modules(struct device *dev, struct max69xx_board *boar
 
 	for (unsigned int chip = 0; chip < board->chips; chip++) {
 		unsigned int row = chip / per_row, column = chip % per_row;
-		bool turned = snake && row % 2;
+		bool inverted = snake && row % 2;
 
 		if (reverse_chips != reverse_rows)
 			row = rows - 1 - row;
-		if (reverse_chips != turned)
+		if (reverse_chips != inverted)
 			column = per_row - 1 - column;
 
-		board->module[chip].place = row * per_row + column;
-		board->module[chip].turned = turned;
+		board->module[chip].number = row * per_row + column;
+		board->module[chip].inverted = inverted;
 	}
 }
 
@@ -59,8 +59,8 @@ int max69xx_parse_panel(struct max69xx *max)
 		return -ENOMEM;
 
 	if (device_property_present(dev, "maxim,framebuffer")) {
-		scene->picture = kcalloc(board->chips, MAX69XX_SIDE, GFP_KERNEL);
-		if (!scene->picture)
+		scene->backdrop = kcalloc(board->chips, MAX69XX_SIDE, GFP_KERNEL);
+		if (!scene->backdrop)
 			return -ENOMEM;
 	}
 

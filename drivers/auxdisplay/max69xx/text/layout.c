@@ -114,14 +114,15 @@ unsigned int max69xx_indent(unsigned int length, unsigned int room, enum max69xx
 	return align == MAX69XX_CENTER ? (room - length) / 2 : room - length;
 }
 
-/* Works out where a text of that @length stands in so much @room. */
-void max69xx_fit(struct max69xx_text *text, unsigned int length, unsigned int room,
-		 enum max69xx_align align)
+/* Return: where a text of that @length stands in so much @room. */
+struct max69xx_extent max69xx_fit(unsigned int length, unsigned int room, enum max69xx_align align)
 {
-	text->length = length;
-	text->room = room;
-	text->overhang = room && length > room ? length - room : 0;
-	text->indent = max69xx_indent(length, room, align);
+	return (struct max69xx_extent){
+		.length = length,
+		.room = room,
+		.indent = max69xx_indent(length, room, align),
+		.overhang = room && length > room ? length - room : 0,
+	};
 }
 
 static void max69xx_fill_cells(const struct max69xx_line *line, struct max69xx_text *text,
@@ -156,9 +157,10 @@ static void max69xx_fill_cells(const struct max69xx_line *line, struct max69xx_t
 	/* Line ends and blank lines at the end of a file are no part of its text. */
 	text->cells = end;
 
+	text->extent = max69xx_fit(end, line->cells, line->align);
+
 	/* A blank at the end is the writer's own gap. */
-	text->gap = end && max69xx_is_blank(&text->cell[end - 1]) ? 0 : MAX69XX_LOOP_GAP;
-	max69xx_fit(text, end, line->cells, line->align);
+	text->extent.gap = end && max69xx_is_blank(&text->cell[end - 1]) ? 0 : MAX69XX_LOOP_GAP;
 }
 
 /* Whether the text fits at @indent, with an LED for each of its colons */
@@ -186,13 +188,13 @@ static bool max69xx_land_colons(const struct max69xx_line *line, struct max69xx_
 	unsigned int reach = line->points ? 0 : line->cells;
 
 	for (unsigned int by = 0; by <= reach; by++) {
-		if (max69xx_colons_land(line, text, text->indent + by)) {
-			text->indent += by;
+		if (max69xx_colons_land(line, text, text->extent.indent + by)) {
+			text->extent.indent += by;
 			return true;
 		}
-		if (by && by <= text->indent &&
-		    max69xx_colons_land(line, text, text->indent - by)) {
-			text->indent -= by;
+		if (by && by <= text->extent.indent &&
+		    max69xx_colons_land(line, text, text->extent.indent - by)) {
+			text->extent.indent -= by;
 			return true;
 		}
 	}
@@ -201,7 +203,7 @@ static bool max69xx_land_colons(const struct max69xx_line *line, struct max69xx_
 }
 
 /* Makes the cells of @text from its bytes. Any change to @line calls for a new layout. */
-void max69xx_layout(const struct max69xx_line *line, struct max69xx_text *text)
+void max69xx_make_cells(const struct max69xx_line *line, struct max69xx_text *text)
 {
 	if (line->colon_after) {
 		max69xx_fill_cells(line, text, true);
@@ -217,8 +219,8 @@ void max69xx_fill_with_dashes(struct max69xx_text *text)
 {
 	text->cells = 0;
 	text->attrs = 0;
-	while (text->cells < text->room)
+	while (text->cells < text->extent.room)
 		max69xx_add_cell(text, '-', 0);
 
-	max69xx_fit(text, text->cells, text->room, MAX69XX_LEFT);
+	text->extent = max69xx_fit(text->cells, text->cells, MAX69XX_LEFT);
 }

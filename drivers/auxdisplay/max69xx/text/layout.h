@@ -28,27 +28,34 @@ struct max69xx_cell {
 	u8 line_end:1;
 };
 
-struct max69xx_char;
+/**
+ * struct max69xx_extent - all that scrolling sees of a text, counted in steps
+ * @length: its own, along the axis on which it scrolls
+ * @room: that of its area
+ * @indent: the room before it, if it fits
+ * @overhang: how much of it does not fit
+ * @gap: the room between its end and its start when it scrolls in a loop
+ * @rest_every: it rests at each multiple of this; 0 if only at its ends
+ */
+struct max69xx_extent {
+	unsigned int length;
+	unsigned int room;
+	unsigned int indent;
+	unsigned int overhang;
+	unsigned int gap;
+	unsigned int rest_every;
+};
 
 /**
  * struct max69xx_text - a text as written and as laid out
  * @bytes: as written
  * @len: length of @bytes
- * @size: room in @bytes; @cell and @placed have room for all that so many can become
- * @cell: as laid out
+ * @size: room in @bytes; @cell and @layout have room for all that so many can become
+ * @cell: its characters
  * @cells: length of @cell
- * @placed: on a panel, the characters with their places, in reading order; else NULL
- * @chars: length of @placed
  * @attrs: every attribute that occurs in @cell
- * @length: its extent along the axis on which it scrolls
- * @room: the extent of its area
- * @indent: the room before it, if it fits
- * @overhang: how much of it does not fit
- * @gap: the room between its end and its start when it scrolls in a loop
- * @line_height: if it is broken into lines, the rows of each; else 0
- * @dashes: on a panel, if it is replaced by dashes: how many, each @gap after the last
- *
- * From @length on, the unit is the cell or, on a panel, the pixel.
+ * @extent: for scrolling
+ * @layout: whatever more the display's kind of cell needs to draw it
  */
 struct max69xx_text {
 	u8 *bytes;
@@ -56,16 +63,9 @@ struct max69xx_text {
 	unsigned int size;
 	struct max69xx_cell *cell;
 	unsigned int cells;
-	struct max69xx_char *placed;
-	unsigned int chars;
 	u8 attrs;
-	unsigned int length;
-	unsigned int room;
-	unsigned int indent;
-	unsigned int overhang;
-	unsigned int gap;
-	unsigned int line_height;
-	unsigned int dashes;
+	struct max69xx_extent extent;
+	void *layout;
 };
 
 enum max69xx_align { MAX69XX_LEFT, MAX69XX_RIGHT, MAX69XX_CENTER };
@@ -93,10 +93,9 @@ struct max69xx_line {
 	const void *font;
 };
 
-void max69xx_layout(const struct max69xx_line *line, struct max69xx_text *text);
+void max69xx_make_cells(const struct max69xx_line *line, struct max69xx_text *text);
 void max69xx_fill_with_dashes(struct max69xx_text *text);
 unsigned int max69xx_indent(unsigned int length, unsigned int room, enum max69xx_align align);
-void max69xx_fit(struct max69xx_text *text, unsigned int length, unsigned int room,
-		 enum max69xx_align align);
+struct max69xx_extent max69xx_fit(unsigned int length, unsigned int room, enum max69xx_align align);
 
 #endif

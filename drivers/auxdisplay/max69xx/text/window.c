@@ -7,7 +7,7 @@
 #include "window.h"
 
 /* Whether there is a next step */
-bool max69xx_scroll_moves(const struct max69xx_scroll *scroll, const struct max69xx_text *text)
+bool max69xx_scroll_moves(const struct max69xx_scroll *scroll, const struct max69xx_extent *text)
 {
 	if (max69xx_scroll_crosses(scroll))
 		return text->length && !scroll->finished;
@@ -17,7 +17,7 @@ bool max69xx_scroll_moves(const struct max69xx_scroll *scroll, const struct max6
 
 /* Return: the offset at which the end is first in view or, if the text crosses, has left. */
 unsigned int max69xx_scroll_end(const struct max69xx_scroll *scroll,
-				const struct max69xx_text *text)
+				const struct max69xx_extent *text)
 {
 	if (max69xx_scroll_crosses(scroll) && text->length)
 		return text->room + text->length - 1;
@@ -26,7 +26,8 @@ unsigned int max69xx_scroll_end(const struct max69xx_scroll *scroll,
 }
 
 /* Whether the text is at its start, or where it turns or starts over */
-static bool max69xx_at_an_end(const struct max69xx_scroll *scroll, const struct max69xx_text *text)
+static bool max69xx_at_an_end(const struct max69xx_scroll *scroll,
+			      const struct max69xx_extent *text)
 {
 	if (!scroll->offset)
 		return !max69xx_scroll_crosses(scroll);
@@ -35,19 +36,19 @@ static bool max69xx_at_an_end(const struct max69xx_scroll *scroll, const struct 
 }
 
 /* Whether the text is where it pauses: at an end, or with a line at the top of its area */
-bool max69xx_scroll_rests(const struct max69xx_scroll *scroll, const struct max69xx_text *text)
+bool max69xx_scroll_rests(const struct max69xx_scroll *scroll, const struct max69xx_extent *text)
 {
-	if (text->line_height) {
+	if (text->rest_every) {
 		unsigned int top = max69xx_in_view(max69xx_window(text, scroll), 0);
 
-		if (top < text->length && !(top % text->line_height))
+		if (top < text->length && !(top % text->rest_every))
 			return true;
 	}
 
 	return max69xx_at_an_end(scroll, text);
 }
 
-void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_text *text)
+void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_extent *text)
 {
 	unsigned int end = max69xx_scroll_end(scroll, text);
 
@@ -71,7 +72,7 @@ void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_tex
 }
 
 /* Lets a new @text take over where the last one was, as far as it reaches. */
-void max69xx_scroll_adopt(struct max69xx_scroll *scroll, const struct max69xx_text *text)
+void max69xx_scroll_adopt(struct max69xx_scroll *scroll, const struct max69xx_extent *text)
 {
 	unsigned int end = max69xx_scroll_end(scroll, text);
 

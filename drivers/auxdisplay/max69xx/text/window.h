@@ -37,8 +37,8 @@ struct max69xx_scroll {
 
 /**
  * struct max69xx_window - the part of a text that is in view
- * @first: the place in the text where the area begins; negative if the text begins later
- * @period: the place at which the text begins again
+ * @first: the position in the text where the area begins; negative if the text begins later
+ * @period: the position at which the text begins again
  */
 struct max69xx_window {
 	int first;
@@ -51,15 +51,15 @@ static inline bool max69xx_scroll_crosses(const struct max69xx_scroll *scroll)
 	return scroll->mode == MAX69XX_THROUGH || scroll->mode == MAX69XX_MARQUEE;
 }
 
-bool max69xx_scroll_moves(const struct max69xx_scroll *scroll, const struct max69xx_text *text);
-bool max69xx_scroll_rests(const struct max69xx_scroll *scroll, const struct max69xx_text *text);
+bool max69xx_scroll_moves(const struct max69xx_scroll *scroll, const struct max69xx_extent *text);
+bool max69xx_scroll_rests(const struct max69xx_scroll *scroll, const struct max69xx_extent *text);
 unsigned int max69xx_scroll_end(const struct max69xx_scroll *scroll,
-				const struct max69xx_text *text);
-void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_text *text);
-void max69xx_scroll_adopt(struct max69xx_scroll *scroll, const struct max69xx_text *text);
+				const struct max69xx_extent *text);
+void max69xx_scroll_step(struct max69xx_scroll *scroll, const struct max69xx_extent *text);
+void max69xx_scroll_adopt(struct max69xx_scroll *scroll, const struct max69xx_extent *text);
 
 /* Return: what is in view of @text, which stands at its start if @scroll is NULL. */
-static inline struct max69xx_window max69xx_window(const struct max69xx_text *text,
+static inline struct max69xx_window max69xx_window(const struct max69xx_extent *text,
 						   const struct max69xx_scroll *scroll)
 {
 	struct max69xx_window window = { .first = -text->indent, .period = INT_MAX };
@@ -83,7 +83,7 @@ static inline struct max69xx_window max69xx_window(const struct max69xx_text *te
 }
 
 /*
- * Return: the place in the text that is @pos from the area's left or top edge.
+ * Return: the position in the text that is @pos from the area's left or top edge.
  * Where the display is blank, that is beyond the text's end.
  */
 static inline unsigned int max69xx_in_view(struct max69xx_window window, int pos)

@@ -44,7 +44,7 @@ static void max69xx_fb_update(struct fb_info *info, struct list_head *pages)
 	const __le32 *pixel = (const __le32 *)info->screen_buffer;
 	struct max69xx_fb *fb = info->par;
 	unsigned int width = fb->disp->scene.board.cells;
-	u8 *byte = fb->disp->scene.picture;
+	u8 *byte = fb->disp->scene.backdrop;
 	bool changed = false;
 
 	for (unsigned int top = 0; top < fb->disp->scene.board.height; top += MAX69XX_SIDE) {
@@ -190,7 +190,7 @@ static void max69xx_fb_unregister(void *data)
 	unregister_framebuffer(info);
 }
 
-/* The display is registered, and its scene has a picture. */
+/* The display is registered, and its scene has a backdrop. */
 int devm_max69xx_add_framebuffer(struct max69xx *max)
 {
 	struct max69xx_display *disp = max->display;

@@ -212,7 +212,7 @@ static void max69xx_step_written(struct max69xx_zone *zone, bool changed)
 static void max69xx_pause_written(struct max69xx_zone *zone, bool changed)
 {
 	/* A pause that is under way starts over with the new length. */
-	if (changed && max69xx_scroll_rests(&zone->layer.scroll, &zone->layer.text))
+	if (changed && max69xx_scroll_rests(&zone->layer.scroll, &zone->layer.text.extent))
 		zone->scroll_at = MAX69XX_NEVER;
 }
 

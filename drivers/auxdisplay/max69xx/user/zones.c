@@ -36,7 +36,7 @@ static struct max69xx_zone *max69xx_new_zone(struct max69xx_display *disp, unsig
 		return NULL;
 
 	max69xx_zone_init(zone, disp);
-	max69xx_zone_place(zone, area);
+	max69xx_zone_set_area(zone, area);
 	if (!max69xx_device_init(zone, get_device(parent), MINOR(parent->devt), number,
 				 max69xx_release_zone))
 		return zone;
