@@ -35,5 +35,10 @@
 #include "chips/shared/max6952-max6953.c"
 #include "wire/diff.c"
 
+#include "core/fonts.c"
+#include "core/life.c"
+#include "core/queue.c"
+#include "core/zone.c"
+
 MODULE_DESCRIPTION("KUnit tests of the max69xx core's pure stages");
 MODULE_LICENSE("GPL");

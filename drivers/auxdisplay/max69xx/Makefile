@@ -12,7 +12,7 @@ max69xx-y += $(addprefix draw/, font-file.o panel.o panel-font.o panel-layout.o)
 
 max69xx-y += $(addprefix wire/, diff.o limiter.o refresh.o wire.o)
 
-max69xx-y += $(addprefix core/, display.o fonts.o turn.o zone.o)
+max69xx-y += $(addprefix core/, display.o fonts.o life.o queue.o zone.o)
 
 max69xx-y += $(addprefix user/, chardev.o device.o sysfs.o zones.o)
 max69xx-y += $(addprefix user/sysfs-, display.o font.o glyphs.o settings.o shapes.o text.o)

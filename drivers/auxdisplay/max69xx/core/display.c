@@ -11,6 +11,7 @@
 #include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/ratelimit.h>
+#include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
 #include "../wire/limiter.h"
@@ -44,14 +45,10 @@ static ktime_t max69xx_soft_phase_length(const struct max69xx_display *disp)
 
 static void max69xx_arm_timer(struct max69xx_display *disp)
 {
-	ktime_t next;
+	ktime_t next = disp->blink_at;
 
-	if (disp->soft_rate && disp->blink_at == MAX69XX_NEVER)
-		disp->blink_at = ktime_get() + max69xx_soft_phase_length(disp);
-
-	next = disp->blink_at;
 	for (unsigned int n = 0; n < disp->scene.layers; n++)
-		next = min(next, max69xx_zone_schedule(max69xx_zone(disp, n)));
+		next = min(next, max69xx_life_deadline(max69xx_zone(disp, n)));
 	next = min(next, disp->wire.retry_at);
 	next = min(next, disp->wire.refresh_at);
 	if (next == disp->timer_at)
@@ -62,6 +59,26 @@ static void max69xx_arm_timer(struct max69xx_display *disp)
 		hrtimer_cancel(&disp->timer);
 	else
 		hrtimer_start(&disp->timer, next, HRTIMER_MODE_ABS);
+}
+
+/* The chips have been sent the scene, and all that is timed counts from now. */
+static void max69xx_start_clocks(struct max69xx_display *disp)
+{
+	ktime_t now = ktime_get();
+
+	if (disp->soft_rate && disp->blink_at == MAX69XX_NEVER)
+		disp->blink_at = now + max69xx_soft_phase_length(disp);
+
+	for (unsigned int n = 0; n < disp->scene.layers; n++) {
+		struct max69xx_zone *zone = max69xx_zone(disp, n);
+		bool was_moving = zone->life.moving;
+
+		max69xx_life_shown(zone, now);
+		if (zone->life.moving != was_moving && device_is_registered(&zone->dev))
+			sysfs_notify(&zone->dev.kobj, NULL, "scrolling");
+	}
+
+	max69xx_arm_timer(disp);
 }
 
 /* Return: NULL, or why the chips cannot show their pictures exactly. */
@@ -155,7 +172,7 @@ int max69xx_apply(struct max69xx_display *disp)
 		return 0;
 
 	ret = max69xx_draw(disp, true);
-	max69xx_arm_timer(disp);
+	max69xx_start_clocks(disp);
 
 	return ret;
 }
@@ -173,10 +190,10 @@ void max69xx_rewrite_soon(struct max69xx_display *disp)
 	max69xx_apply_soon(disp);
 }
 
-static void max69xx_advance(struct max69xx_display *disp, ktime_t now)
+static void max69xx_tick(struct max69xx_display *disp, ktime_t now)
 {
 	for (unsigned int n = 0; n < disp->scene.layers; n++)
-		max69xx_zone_advance(max69xx_zone(disp, n), now);
+		max69xx_life_tick(max69xx_zone(disp, n), now);
 
 	while (disp->blink_at <= now) {
 		disp->soft_phase = disp->soft_phase ? MAX69XX_PHASE_0 : MAX69XX_PHASE_1;
@@ -199,7 +216,7 @@ static void max69xx_work(struct work_struct *work)
 	now = ktime_get();
 	busy = wire->busy;
 	disp->timer_at = 0;
-	max69xx_advance(disp, now);
+	max69xx_tick(disp, now);
 
 	/* Half a frame can leave any word in any chip. */
 	if (atomic_xchg(&disp->needs_rewrite, false))
@@ -209,7 +226,7 @@ static void max69xx_work(struct work_struct *work)
 		max69xx_wire_refresh(wire);
 
 	max69xx_limiter_charge(wire->limiter, wire->busy - busy);
-	max69xx_arm_timer(disp);
+	max69xx_start_clocks(disp);
 }
 
 static enum hrtimer_restart max69xx_timer(struct hrtimer *timer)
@@ -233,14 +250,19 @@ void max69xx_display_init(struct max69xx_display *disp)
 	disp->scene.layers = 1;
 }
 
+/* Tells every zone of a @change to the whole display, which is locked. */
+void max69xx_change_all(struct max69xx_display *disp, enum max69xx_change change)
+{
+	for (unsigned int n = 0; n < disp->scene.layers; n++)
+		max69xx_life_change(max69xx_zone(disp, n), change, ktime_get());
+}
+
 /* Writes everything; with @reinit, in shutdown. After a bus error the retries take over. */
 void max69xx_start(struct max69xx_display *disp, bool reinit)
 {
 	guard(mutex)(&disp->lock);
 
-	for (unsigned int n = 0; n < disp->scene.layers; n++)
-		max69xx_zone(disp, n)->scroll_at = MAX69XX_NEVER;
-
+	max69xx_change_all(disp, MAX69XX_NEW_START);
 	atomic_set(&disp->needs_rewrite, false);
 	disp->running = true;
 	disp->scene.sleep = MAX69XX_AWAKE;
@@ -248,7 +270,7 @@ void max69xx_start(struct max69xx_display *disp, bool reinit)
 	disp->timer_at = 0;
 	max69xx_wire_begin(&disp->wire, reinit);
 	max69xx_draw(disp, true);
-	max69xx_arm_timer(disp);
+	max69xx_start_clocks(disp);
 }
 
 /* Puts the display to @sleep and leaves the bus alone, until it is started again or @for_good. */

@@ -17,7 +17,7 @@
 #include "../draw/scene.h"
 #include "../text/value.h"
 #include "../wire/wire.h"
-#include "turn.h"
+#include "life.h"
 
 struct max69xx_glyph_run;
 
@@ -28,15 +28,7 @@ struct max69xx_glyph_run;
  * @removed: it is no longer shown, and its files give ENODEV
  * @layer: what it shows
  * @font_name: the attribute
- * @turn: how long that must stay
- * @serial: counts the messages written
- * @scroll_step_ms: the attribute
- * @scroll_pause_ms: the attribute
- * @scroll_keep: the attribute
- * @scrolling: the attribute
- * @scroll_at: when the next scroll step is due
- * @expire_ms: the attribute
- * @expire_at: when the texts are due to go, unless a turn keeps them
+ * @life: for how long, and what moves when
  *
  * The display's lock protects the members from @removed on.
  */
@@ -46,15 +38,7 @@ struct max69xx_zone {
 	bool removed;
 	struct max69xx_layer layer;
 	char font_name[MAX69XX_WORD_SIZE];
-	struct max69xx_turn turn;
-	unsigned int serial;
-	unsigned int scroll_step_ms;
-	unsigned int scroll_pause_ms;
-	unsigned int scroll_keep;
-	bool scrolling;
-	ktime_t scroll_at;
-	unsigned int expire_ms;
-	ktime_t expire_at;
+	struct max69xx_life life;
 };
 
 /**
@@ -133,6 +117,7 @@ void max69xx_apply_soon(struct max69xx_display *disp);
 void max69xx_rewrite_soon(struct max69xx_display *disp);
 void max69xx_start(struct max69xx_display *disp, bool reinit);
 void max69xx_stop(struct max69xx_display *disp, enum max69xx_sleep sleep, bool for_good);
+void max69xx_change_all(struct max69xx_display *disp, enum max69xx_change change);
 void max69xx_restart_blink(struct max69xx_display *disp);
 int max69xx_blink_phase(struct max69xx_display *disp);
 
@@ -149,15 +134,7 @@ void max69xx_zone_init(struct max69xx_zone *zone, struct max69xx_display *disp);
 void max69xx_zone_set_area(struct max69xx_zone *zone, struct max69xx_area area);
 void max69xx_zone_free(struct max69xx_zone *zone);
 void max69xx_zone_remove(struct max69xx_zone *zone);
-int max69xx_set_message(struct max69xx_zone *zone, const u8 *bytes, size_t len, bool continued);
-int max69xx_set_alt(struct max69xx_zone *zone, const u8 *bytes, size_t len);
-void max69xx_set_raw(struct max69xx_display *disp, const u8 *bytes);
-void max69xx_restart_expiry(struct max69xx_zone *zone);
-void max69xx_relayout(struct max69xx_zone *zone);
-void max69xx_relayout_all(struct max69xx_display *disp);
-void max69xx_rewind(struct max69xx_zone *zone);
-bool max69xx_can_scroll(const struct max69xx_zone *zone);
-void max69xx_zone_advance(struct max69xx_zone *zone, ktime_t now);
-ktime_t max69xx_zone_schedule(struct max69xx_zone *zone);
+int max69xx_store_text(struct max69xx_zone *zone, struct max69xx_text *text, const u8 *bytes,
+		       size_t len);
 
 #endif

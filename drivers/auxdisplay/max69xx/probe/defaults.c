@@ -71,7 +71,8 @@ static int max69xx_parse_message(struct device *dev, struct max69xx_display *dis
 		return max69xx_refuse(dev, name, "must be at most %d bytes of UTF-8",
 				      MAX69XX_TEXT_MAX);
 
-	return max69xx_set_message(&disp->whole, message, strlen(message), false);
+	return max69xx_life_write(&disp->whole, MAX69XX_MESSAGE, message, strlen(message),
+				  ktime_get());
 }
 
 /* The board is known by now. max69xx_free_board() frees what this allocates. */

@@ -28,15 +28,13 @@
  * struct max69xx_file - an open file
  * @zone: the zone, which it keeps allocated
  * @place: its place in the queue for a turn, which outlasts a call that has to be repeated
- * @lock: protects the members below; taken before the display's, and not held to wait for a turn
- * @serial: the zone's serial after this file last showed a text
+ * @lock: protects @stream; taken before the display's, and not held to wait for a turn
  * @stream: its line, from the first write on
  */
 struct max69xx_file {
 	struct max69xx_zone *zone;
-	struct list_head place;
+	struct max69xx_place place;
 	struct mutex lock;	/* see above */
-	unsigned int serial;
 	struct max69xx_stream *stream;
 };
 
@@ -101,7 +99,7 @@ static int max69xx_open(struct inode *inode, struct file *filp)
 	if (!file)
 		return -ENOMEM;
 
-	INIT_LIST_HEAD(&file->place);
+	INIT_LIST_HEAD(&file->place.node);
 	mutex_init(&file->lock);
 
 	file->zone = max69xx_get_zone(iminor(inode));
@@ -119,31 +117,7 @@ static int max69xx_open(struct inode *inode, struct file *filp)
 	return ret;
 }
 
-/*
- * Shows a line, whose beginning was shown before if it @continues. The zone is locked.
- * Return: 0, -EAGAIN if the file now has a place in the queue for a turn, or -ENOMEM.
- */
-static int max69xx_show_line(struct max69xx_file *file, const u8 *line, size_t len, bool continues)
-{
-	struct max69xx_zone *zone = file->zone;
-	int ret;
-
-	/* Another line may have taken over meanwhile. */
-	continues = continues && file->serial == zone->serial;
-	if (zone->turn.hold_ms && !continues && !max69xx_turn_ask(&zone->turn, &file->place, true))
-		return -EAGAIN;
-
-	ret = max69xx_set_message(zone, line, len, continues);
-	if (ret)
-		return ret;
-
-	file->serial = zone->serial;
-	max69xx_turn_leave(&zone->turn, &file->place);
-
-	return 0;
-}
-
-/* Shows the bytes that were waiting for more, unless that would push another text aside. */
+/* Shows the bytes that were waiting for more. */
 static void max69xx_finish_line(struct max69xx_file *file)
 {
 	struct max69xx_stream *stream = file->stream;
@@ -152,8 +126,8 @@ static void max69xx_finish_line(struct max69xx_file *file)
 		return;
 
 	CLASS(max69xx_locked, zone)(&file->zone->dev);
-	if (!IS_ERR(zone) && (zone->turn.hold_ms || zone->serial == file->serial) &&
-	    !max69xx_show_line(file, stream->line, stream->len, stream->shown))
+	if (!IS_ERR(zone) && max69xx_life_last_line(zone, &file->place, stream->line, stream->len,
+						    stream->shown, ktime_get()))
 		max69xx_apply(zone->disp);
 }
 
@@ -162,7 +136,7 @@ static int max69xx_close(struct inode *inode, struct file *filp)
 	struct max69xx_file *file = to_max69xx_file(filp);
 
 	max69xx_finish_line(file);
-	max69xx_turn_leave(&file->zone->turn, &file->place);
+	max69xx_queue_leave(&file->zone->life.queue, &file->place);
 	put_device(&file->zone->dev);
 	mutex_destroy(&file->lock);
 	kfree(file->stream);
@@ -237,7 +211,7 @@ static ssize_t max69xx_write_lines(struct max69xx_file *file, struct max69xx_wri
 
 	/* User memory can be slow to fault in, so the display is not locked yet. */
 	max69xx_write_begin(write, file->stream);
-	done = max69xx_take_bytes(write, from, READ_ONCE(file->zone->turn.hold_ms));
+	done = max69xx_take_bytes(write, from, READ_ONCE(file->zone->life.hold_ms));
 	max69xx_write_end(write);
 
 	CLASS(max69xx_locked, zone)(&file->zone->dev);
@@ -246,27 +220,16 @@ static ssize_t max69xx_write_lines(struct max69xx_file *file, struct max69xx_wri
 	if (done < 0)
 		return done;
 
-	/* A line end that comes by itself must not give its line a second turn, run or life. */
-	if (write->continues && !write->grows &&
-	    (zone->turn.hold_ms || zone->layer.scroll.finished ||
-	     (zone->expire_ms && !zone->layer.text.len)))
-		write->show = false;
-
-	if (write->show) {
-		ret = max69xx_show_line(file, write->text, write->len, write->continues);
-		if (ret) {
-			iov_iter_revert(from, done);
-			return ret;
-		}
-	} else {
-		max69xx_restart_expiry(zone);
-		if (!zone->turn.hold_ms)
-			file->serial = zone->serial;
+	ret = max69xx_life_line(zone, &file->place, write, ktime_get());
+	if (ret < 0) {
+		iov_iter_revert(from, done);
+		return ret;
 	}
 
 	/* From here on only the bus can fail, and then the text is kept. */
 	max69xx_stream_copy(file->stream, &write->stream);
-	ret = write->show || !zone->turn.hold_ms ? max69xx_apply(zone->disp) : 0;
+	if (ret)
+		ret = max69xx_apply(zone->disp);
 	writer->bus_error = writer->bus_error ?: ret;
 
 	return done;
@@ -278,8 +241,8 @@ static int max69xx_wait_for_turn(struct max69xx_file *file)
 	struct max69xx_zone *zone = file->zone;
 
 	/* A place that has lapsed, as while the writer was frozen, is taken anew. */
-	return wait_event_freezable(zone->turn.wait, READ_ONCE(zone->removed) ||
-				    max69xx_turn_ask(&zone->turn, &file->place, true));
+	return wait_event_freezable(zone->life.queue.wait, READ_ONCE(zone->removed) ||
+				    max69xx_queue_ask(&zone->life.queue, &file->place, true));
 }
 
 static ssize_t max69xx_write_all(struct file *filp, struct max69xx_writer *writer,
@@ -330,18 +293,18 @@ static __poll_t max69xx_poll(struct file *filp, poll_table *wait)
 {
 	const __poll_t readable = EPOLLIN | EPOLLRDNORM, writable = EPOLLOUT | EPOLLWRNORM;
 	struct max69xx_file *file = to_max69xx_file(filp);
-	struct max69xx_turn *turn = &file->zone->turn;
+	struct max69xx_queue *queue = &file->zone->life.queue;
 	bool join;
 
-	poll_wait(filp, &turn->wait, wait);
+	poll_wait(filp, &queue->wait, wait);
 	if (max69xx_is_removed(filp))
 		return readable | writable | EPOLLERR | EPOLLHUP;
 
 	/* Only during a turn, or pollers with nothing to write would pass the offer on for ever. */
 	join = (filp->f_mode & FMODE_WRITE) && (poll_requested_events(wait) & writable) &&
-	       READ_ONCE(turn->running);
+	       READ_ONCE(queue->in_turn);
 
-	return max69xx_turn_ask(turn, &file->place, join) ? readable | writable : readable;
+	return max69xx_queue_ask(queue, &file->place, join) ? readable | writable : readable;
 }
 
 const struct file_operations max69xx_fops = {

@@ -22,7 +22,7 @@ static int max69xx_swap_font(struct device *dev, const char *name, const struct 
 
 	swap(zone->layer.font, *font);
 	strscpy(zone->font_name, name, sizeof(zone->font_name));
-	max69xx_relayout(zone);
+	max69xx_life_change(zone, MAX69XX_NEW_LAYOUT, ktime_get());
 
 	return max69xx_apply(zone->disp);
 }

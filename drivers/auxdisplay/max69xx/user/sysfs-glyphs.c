@@ -88,7 +88,7 @@ static int max69xx_load_block(struct max69xx_display *disp, const char *buf, siz
 		kfree(scene->glyphs);
 		scene->glyphs = NULL;
 	}
-	max69xx_relayout_all(disp);
+	max69xx_change_all(disp, MAX69XX_NEW_LAYOUT);
 	ret = max69xx_apply(disp);
 	if (cause)
 		return -EINVAL;

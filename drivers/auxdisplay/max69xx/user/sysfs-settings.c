@@ -24,10 +24,9 @@
  * @num_names: length of @names
  * @most: if not 0, it also takes "on", "off" and their like, and numbers up to this
  * @check: if set, may change a value that is written, or returns false to refuse it
- * @set: if set, stores the value itself
- * @written: if set, is called once the value is stored, and told whether it has @changed
- *
- * The last two have the display locked. Readers take no lock.
+ * @set: if set, stores the value itself, with the display locked; readers take no lock
+ * @changed: what another value means for the life of the zone's text
+ * @repeated: what the same value means
  */
 struct max69xx_setting {
 	struct max69xx_attr attr;
@@ -38,7 +37,8 @@ struct max69xx_setting {
 	unsigned int most;
 	bool (*check)(const struct max69xx_display *disp, unsigned int *val);
 	void (*set)(struct max69xx_display *disp, unsigned int val);
-	void (*written)(struct max69xx_zone *zone, bool changed);
+	enum max69xx_change changed;
+	enum max69xx_change repeated;
 };
 
 #define to_max69xx_setting(a)	container_of(a, struct max69xx_setting, attr.dev)
@@ -104,8 +104,7 @@ static ssize_t max69xx_setting_store(struct device *dev, struct device_attribute
 		setting->set(zone->disp, val);
 	else
 		WRITE_ONCE(*value, val);
-	if (setting->written)
-		setting->written(zone, val != old);
+	max69xx_life_change(zone, val == old ? setting->repeated : setting->changed, ktime_get());
 
 	return max69xx_apply(zone->disp) ?: count;
 }
@@ -115,10 +114,13 @@ static bool max69xx_check_brightness(const struct max69xx_display *disp, unsigne
 	return *val <= disp->max_brightness;
 }
 
-static void max69xx_refresh_written(struct max69xx_zone *zone, bool changed)
+static void max69xx_set_refresh(struct max69xx_display *disp, unsigned int ms)
 {
-	if (changed)
-		max69xx_wire_schedule_refresh(&zone->disp->wire);
+	if (ms == disp->wire.refresh_ms)
+		return;
+
+	WRITE_ONCE(disp->wire.refresh_ms, ms);
+	max69xx_wire_schedule_refresh(&disp->wire);
 }
 
 static bool max69xx_check_rotate(const struct max69xx_display *disp, unsigned int *degrees)
@@ -126,13 +128,14 @@ static bool max69xx_check_rotate(const struct max69xx_display *disp, unsigned in
 	return !*degrees || *degrees == MAX69XX_UPSIDE_DOWN;
 }
 
-static void max69xx_rotate_written(struct max69xx_zone *zone, bool changed)
+static void max69xx_set_rotate(struct max69xx_display *disp, unsigned int degrees)
 {
-	if (!changed)
+	if (degrees == disp->scene.rotation)
 		return;
 
-	max69xx_find_colons(&zone->disp->scene);
-	max69xx_relayout_all(zone->disp);
+	WRITE_ONCE(disp->scene.rotation, degrees);
+	max69xx_find_colons(&disp->scene);
+	max69xx_change_all(disp, MAX69XX_NEW_LAYOUT);
 }
 
 /* Not a rate, but a request that "blink" takes too */
@@ -166,27 +169,11 @@ static bool max69xx_check_align(const struct max69xx_display *disp, unsigned int
 	return true;
 }
 
-static void max69xx_align_written(struct max69xx_zone *zone, bool changed)
-{
-	if (changed)
-		max69xx_relayout(zone);
-}
-
 static const char *const max69xx_scroll_modes[] = {
 	[MAX69XX_LOOP] = "loop", [MAX69XX_BOUNCE] = "bounce", [MAX69XX_ONCE] = "once",
 	[MAX69XX_REWIND] = "rewind", [MAX69XX_THROUGH] = "through", [MAX69XX_MARQUEE] = "marquee",
 	[MAX69XX_DASHES] = "dashes",
 };
-
-static void max69xx_mode_written(struct max69xx_zone *zone, bool changed)
-{
-	/* Asking for the same mode again replays a text that has ended. */
-	if (!changed && max69xx_can_scroll(zone))
-		return;
-
-	max69xx_rewind(zone);
-	max69xx_relayout(zone);
-}
 
 static const char *const max69xx_directions[] = {
 	[MAX69XX_LEFTWARDS] = "left", [MAX69XX_RIGHTWARDS] = "right", [MAX69XX_UPWARDS] = "up",
@@ -195,30 +182,6 @@ static const char *const max69xx_directions[] = {
 static bool max69xx_check_direction(const struct max69xx_display *disp, unsigned int *val)
 {
 	return *val != MAX69XX_UPWARDS || max69xx_is_panel(&disp->scene.board);
-}
-
-static void max69xx_direction_written(struct max69xx_zone *zone, bool changed)
-{
-	if (changed)
-		max69xx_mode_written(zone, true);
-}
-
-static void max69xx_step_written(struct max69xx_zone *zone, bool changed)
-{
-	if (changed)
-		zone->scroll_at = MAX69XX_NEVER;
-}
-
-static void max69xx_pause_written(struct max69xx_zone *zone, bool changed)
-{
-	/* A pause that is under way starts over with the new length. */
-	if (changed && max69xx_scroll_rests(&zone->layer.scroll, &zone->layer.text.extent))
-		zone->scroll_at = MAX69XX_NEVER;
-}
-
-static void max69xx_expire_written(struct max69xx_zone *zone, bool changed)
-{
-	max69xx_restart_expiry(zone);
 }
 
 /* These give a row its @shared and @offset. A member of another type does not compile. */
@@ -240,27 +203,29 @@ static struct attribute *max69xx_settings[] = {
 	SETTING(brightness, 0, IN_DISPLAY(scene.brightness), .check = max69xx_check_brightness),
 	SETTING(display_test, MAX69XX_IF_WHOLE, IN_DISPLAY(scene.test), .most = 1),
 	SETTING(refresh_ms, MAX69XX_IF_WHOLE, IN_DISPLAY(wire.refresh_ms),
-		.written = max69xx_refresh_written),
+		.set = max69xx_set_refresh),
 	SETTING(rotate, MAX69XX_IF_WHOLE_TEXT, IN_DISPLAY(scene.rotation),
-		.check = max69xx_check_rotate, .written = max69xx_rotate_written),
+		.check = max69xx_check_rotate, .set = max69xx_set_rotate),
 	SETTING(blink, MAX69XX_IF_WHOLE_TEXT, IN_DISPLAY(scene.blink), KEYWORDS(max69xx_blinks),
 		.most = MAX69XX_BLINK_FAST, .set = max69xx_set_blink),
 	SETTING(color, MAX69XX_IF_WHOLE_TEXT | MAX69XX_IF_BICOLOR, IN_DISPLAY(scene.color),
 		KEYWORDS(max69xx_colors)),
 	SETTING(align, MAX69XX_IF_TEXT, IN_ZONE(layer.align), KEYWORDS(max69xx_aligns),
-		.check = max69xx_check_align, .written = max69xx_align_written),
+		.check = max69xx_check_align, .changed = MAX69XX_NEW_LAYOUT),
 	SETTING(scroll_mode, MAX69XX_IF_TEXT, IN_ZONE(layer.scroll.mode),
-		KEYWORDS(max69xx_scroll_modes), .written = max69xx_mode_written),
+		KEYWORDS(max69xx_scroll_modes), .changed = MAX69XX_NEW_MOVEMENT,
+		.repeated = MAX69XX_SAME_MODE),
 	SETTING(scroll_direction, MAX69XX_IF_TEXT, IN_ZONE(layer.scroll.direction),
 		KEYWORDS(max69xx_directions), .check = max69xx_check_direction,
-		.written = max69xx_direction_written),
-	SETTING(scroll_step_ms, MAX69XX_IF_TEXT, IN_ZONE(scroll_step_ms),
-		.written = max69xx_step_written),
-	SETTING(scroll_pause_ms, MAX69XX_IF_TEXT, IN_ZONE(scroll_pause_ms),
-		.written = max69xx_pause_written),
-	SETTING(scroll_keep, MAX69XX_IF_TEXT, IN_ZONE(scroll_keep), .most = 1),
-	SETTING(hold_ms, MAX69XX_IF_TEXT, IN_ZONE(turn.hold_ms)),
-	SETTING(expire_ms, MAX69XX_IF_TEXT, IN_ZONE(expire_ms), .written = max69xx_expire_written),
+		.changed = MAX69XX_NEW_MOVEMENT),
+	SETTING(scroll_step_ms, MAX69XX_IF_TEXT, IN_ZONE(life.step_ms),
+		.changed = MAX69XX_NEW_STEP),
+	SETTING(scroll_pause_ms, MAX69XX_IF_TEXT, IN_ZONE(life.pause_ms),
+		.changed = MAX69XX_NEW_PAUSE),
+	SETTING(scroll_keep, MAX69XX_IF_TEXT, IN_ZONE(life.keep), .most = 1),
+	SETTING(hold_ms, MAX69XX_IF_TEXT, IN_ZONE(life.hold_ms)),
+	SETTING(expire_ms, MAX69XX_IF_TEXT, IN_ZONE(life.expire_ms), .changed = MAX69XX_NEW_EXPIRY,
+		.repeated = MAX69XX_NEW_EXPIRY),
 	NULL
 };
 

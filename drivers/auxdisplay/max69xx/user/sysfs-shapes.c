@@ -29,17 +29,6 @@ static ssize_t raw_show(struct device *dev, struct device_attribute *attr, char 
 	return len + sysfs_emit_at(buf, len, "\n");
 }
 
-static int max69xx_change_raw(struct device *dev, const u8 *bytes)
-{
-	CLASS(max69xx_locked, zone)(dev);
-	if (IS_ERR(zone))
-		return PTR_ERR(zone);
-
-	max69xx_set_raw(zone->disp, bytes);
-
-	return max69xx_apply(zone->disp);
-}
-
 static ssize_t raw_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			 size_t count)
 {
@@ -58,7 +47,7 @@ static ssize_t raw_store(struct device *dev, struct device_attribute *attr, cons
 
 	ret = max69xx_raw_parse(&board->kind->format, buf, count, bytes, size);
 	if (ret >= 0)
-		ret = max69xx_change_raw(dev, bytes);
+		ret = max69xx_change_text(dev, MAX69XX_RAW, bytes, size);
 	kfree(bytes);
 
 	return ret ?: count;

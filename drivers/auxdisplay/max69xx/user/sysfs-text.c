@@ -27,24 +27,17 @@ static ssize_t max69xx_text_show(struct device *dev, const struct max69xx_text *
 	return text->len + 1;
 }
 
-static int max69xx_change_text(struct device *dev, struct max69xx_text *text, const u8 *bytes,
-			       size_t len)
+int max69xx_change_text(struct device *dev, enum max69xx_target target, const u8 *bytes, size_t len)
 {
-	int ret;
-
 	CLASS(max69xx_locked, zone)(dev);
 	if (IS_ERR(zone))
 		return PTR_ERR(zone);
 
-	if (text == &zone->layer.alt)
-		ret = max69xx_set_alt(zone, bytes, len);
-	else
-		ret = max69xx_set_message(zone, bytes, len, false);
-
-	return ret ?: max69xx_apply(zone->disp);
+	return max69xx_life_write(zone, target, bytes, len, ktime_get()) ?:
+	       max69xx_apply(zone->disp);
 }
 
-static ssize_t max69xx_text_store(struct device *dev, struct max69xx_text *text, const char *buf,
+static ssize_t max69xx_text_store(struct device *dev, enum max69xx_target target, const char *buf,
 				  size_t count)
 {
 	size_t len = count;
@@ -56,13 +49,13 @@ static ssize_t max69xx_text_store(struct device *dev, struct max69xx_text *text,
 		return -EMSGSIZE;
 
 	if (!max69xx_is_utf16(buf, count))
-		return max69xx_change_text(dev, text, buf, count) ?: count;
+		return max69xx_change_text(dev, target, buf, count) ?: count;
 
 	utf8 = max69xx_dup_as_utf8(buf, &len);
 	if (!utf8)
 		return -ENOMEM;
 
-	ret = max69xx_change_text(dev, text, utf8, len);
+	ret = max69xx_change_text(dev, target, utf8, len);
 	kfree(utf8);
 
 	return ret ?: count;
@@ -76,7 +69,7 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	return max69xx_text_store(dev, &to_max69xx_zone(dev)->layer.text, buf, count);
+	return max69xx_text_store(dev, MAX69XX_MESSAGE, buf, count);
 }
 
 static ssize_t message_alt_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -87,7 +80,7 @@ static ssize_t message_alt_show(struct device *dev, struct device_attribute *att
 static ssize_t message_alt_store(struct device *dev, struct device_attribute *attr,
 				 const char *buf, size_t count)
 {
-	return max69xx_text_store(dev, &to_max69xx_zone(dev)->layer.alt, buf, count);
+	return max69xx_text_store(dev, MAX69XX_ALT, buf, count);
 }
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -114,7 +107,7 @@ static ssize_t height_show(struct device *dev, struct device_attribute *attr, ch
 
 static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", READ_ONCE(to_max69xx_zone(dev)->scrolling));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_max69xx_zone(dev)->life.moving));
 }
 
 static struct attribute *max69xx_text_attrs[] = {

@@ -33,6 +33,8 @@ static inline const struct max69xx_board *max69xx_board_of(struct device *dev)
 }
 
 umode_t max69xx_attr_mode(struct kobject *kobj, struct attribute *attr, int n);
+int max69xx_change_text(struct device *dev, enum max69xx_target target, const u8 *bytes,
+			size_t len);
 
 extern const struct attribute_group max69xx_facts_group, max69xx_font_group, max69xx_glyphs_group;
 extern const struct attribute_group max69xx_settings_group, max69xx_shapes_group;
