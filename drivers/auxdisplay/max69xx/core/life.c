@@ -11,8 +11,8 @@
  *
  *   1. While it moves, a step is due scroll_step_ms after the last, plus any pause.
  *   2. While it is HELD, its turn ends hold_ms after that began.
- *   3. While it is FREE, it goes expire_ms after the last write. If a file is waiting
- *      when its turn ends, it stays for as long as that has to replace it.
+ *   3. While it is FREE, it goes expire_ms after the last write. But it stays while a file
+ *      has a place in the queue, so that what is behind it does not flash up between two lines.
  *
  * A write comes in through max69xx_life_write(), which the lines of open files reach by way
  * of the queue. Time comes in through max69xx_life_tick(), and max69xx_life_shown() starts the
@@ -223,6 +223,12 @@ void max69xx_life_change(struct max69xx_zone *zone, enum max69xx_change change, 
 	case MAX69XX_NEW_STEP:
 		zone->life.step_at = MAX69XX_NEVER;
 		break;
+	case MAX69XX_NEW_HOLD:
+		if (!zone->life.hold_ms) {
+			max69xx_enter(zone, MAX69XX_FREE);
+			max69xx_queue_clear(&zone->life.queue);
+		}
+		break;
 	case MAX69XX_NEW_EXPIRY:
 		max69xx_restart_expiry(&zone->life, now);
 		break;
@@ -269,7 +275,8 @@ void max69xx_life_tick(struct max69xx_zone *zone, ktime_t now)
 {
 	struct max69xx_life *life = &zone->life;
 
-	if (life->state == MAX69XX_FREE && life->expire_at <= now) {
+	if (life->state == MAX69XX_FREE && life->expire_at <= now &&
+	    !max69xx_queue_offer_ends(&life->queue)) {
 		max69xx_life_write(zone, MAX69XX_ALT, "", 0, now);
 		max69xx_life_write(zone, MAX69XX_MESSAGE, "", 0, now);
 		max69xx_rewind(zone);
@@ -305,14 +312,8 @@ void max69xx_life_shown(struct max69xx_zone *zone, ktime_t now)
 		max69xx_enter(zone, MAX69XX_HELD);
 	}
 
-	if ((life->state == MAX69XX_ARRIVING && !life->hold_ms) ||
-	    (life->state == MAX69XX_HELD && ktime_add_ms(life->held_at, life->hold_ms) <= now)) {
+	if (life->state == MAX69XX_HELD && ktime_add_ms(life->held_at, life->hold_ms) <= now)
 		max69xx_enter(zone, MAX69XX_FREE);
-
-		/* What is behind must not flash up before a line that is waiting. */
-		if (!list_empty(&life->queue.places))
-			life->expire_at = max(life->expire_at, ktime_add_ms(now, MAX69XX_LAPSE_MS));
-	}
 }
 
 /* Return: when the zone next needs a tick and is to be shown. */
@@ -323,8 +324,8 @@ ktime_t max69xx_life_deadline(struct max69xx_zone *zone)
 
 	if (life->state == MAX69XX_HELD)
 		ends = ktime_add_ms(life->held_at, life->hold_ms);
-	else if (life->state == MAX69XX_FREE)
-		ends = life->expire_at;
+	else if (life->state == MAX69XX_FREE && life->expire_ms)
+		ends = max(life->expire_at, max69xx_queue_offer_ends(&life->queue));
 
 	return min(life->step_at, ends);
 }

@@ -59,6 +59,7 @@ enum max69xx_change {
 	MAX69XX_SAME_MODE,
 	MAX69XX_NEW_STEP,
 	MAX69XX_NEW_PAUSE,
+	MAX69XX_NEW_HOLD,
 	MAX69XX_NEW_EXPIRY,
 	MAX69XX_NEW_START,	/* the display has been stopped */
 };

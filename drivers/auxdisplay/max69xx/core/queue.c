@@ -16,13 +16,18 @@
 
 #include "queue.h"
 
+static void max69xx_queue_start_lapse(struct max69xx_queue *queue)
+{
+	hrtimer_start(&queue->lapse, ms_to_ktime(MAX69XX_LAPSE_MS), HRTIMER_MODE_REL);
+}
+
 /* Offers the zone to the first file, if it is free, and has all look again. @queue is locked. */
 static void max69xx_queue_offer(struct max69xx_queue *queue)
 {
 	if (queue->in_turn || list_empty(&queue->places))
 		hrtimer_try_to_cancel(&queue->lapse);
 	else
-		hrtimer_start(&queue->lapse, ms_to_ktime(MAX69XX_LAPSE_MS), HRTIMER_MODE_REL);
+		max69xx_queue_start_lapse(queue);
 
 	wake_up_all_locked(&queue->wait);
 }
@@ -30,13 +35,20 @@ static void max69xx_queue_offer(struct max69xx_queue *queue)
 static enum hrtimer_restart max69xx_queue_lapse(struct hrtimer *timer)
 {
 	struct max69xx_queue *queue = container_of(timer, struct max69xx_queue, lapse);
+	struct max69xx_place *first;
 	unsigned long flags;
 
 	spin_lock_irqsave(&queue->wait.lock, flags);
+	first = list_first_entry_or_null(&queue->places, struct max69xx_place, node);
 	/* The offer may have been taken, or passed on, while this waited for the lock. */
-	if (!queue->in_turn && !hrtimer_is_queued(timer) && !list_empty(&queue->places)) {
-		list_del_init(queue->places.next);
-		max69xx_queue_offer(queue);
+	if (first && !queue->in_turn && !hrtimer_is_queued(timer)) {
+		if (READ_ONCE(first->on_its_way)) {
+			max69xx_queue_start_lapse(queue);
+		} else {
+			list_del_init(&first->node);
+			WRITE_ONCE(first->lapsed, true);
+			max69xx_queue_offer(queue);
+		}
 	}
 	spin_unlock_irqrestore(&queue->wait.lock, flags);
 
@@ -87,4 +99,25 @@ void max69xx_queue_leave(struct max69xx_queue *queue, struct max69xx_place *plac
 	if (had_offer)
 		max69xx_queue_offer(queue);
 	spin_unlock_irq(&queue->wait.lock);
+}
+
+void max69xx_queue_clear(struct max69xx_queue *queue)
+{
+	spin_lock_irq(&queue->wait.lock);
+	while (!list_empty(&queue->places))
+		list_del_init(queue->places.next);
+	max69xx_queue_offer(queue);
+	spin_unlock_irq(&queue->wait.lock);
+}
+
+/* Between two turns. Return: when the offer to the first file lapses, or 0 if none has a place. */
+ktime_t max69xx_queue_offer_ends(struct max69xx_queue *queue)
+{
+	ktime_t ends;
+
+	spin_lock_irq(&queue->wait.lock);
+	ends = list_empty(&queue->places) ? 0 : hrtimer_get_expires(&queue->lapse);
+	spin_unlock_irq(&queue->wait.lock);
+
+	return ends;
 }

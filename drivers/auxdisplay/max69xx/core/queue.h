@@ -14,10 +14,14 @@
 /**
  * struct max69xx_place - an open file's place in the queue for a turn
  * @node: is empty while the file has none
+ * @lapsed: the file has let an offer lapse, and has not tried to write since
+ * @on_its_way: its write() has a line, and waits for the display's lock
  * @serial: the zone's, after the file last showed a text
  */
 struct max69xx_place {
 	struct list_head node;
+	bool lapsed;
+	bool on_its_way;
 	unsigned int serial;
 };
 
@@ -39,5 +43,7 @@ void max69xx_queue_init(struct max69xx_queue *queue);
 void max69xx_queue_set_turn(struct max69xx_queue *queue, bool in_turn);
 bool max69xx_queue_ask(struct max69xx_queue *queue, struct max69xx_place *place, bool join);
 void max69xx_queue_leave(struct max69xx_queue *queue, struct max69xx_place *place);
+void max69xx_queue_clear(struct max69xx_queue *queue);
+ktime_t max69xx_queue_offer_ends(struct max69xx_queue *queue);
 
 #endif

@@ -214,7 +214,12 @@ static ssize_t max69xx_write_lines(struct max69xx_file *file, struct max69xx_wri
 	done = max69xx_take_bytes(write, from, READ_ONCE(file->zone->life.hold_ms));
 	max69xx_write_end(write);
 
+	/* Only a write that would take an offer keeps it from lapsing. */
+	WRITE_ONCE(file->place.on_its_way, done > 0 && write->show &&
+		   (write->grows || !write->continues));
 	CLASS(max69xx_locked, zone)(&file->zone->dev);
+	WRITE_ONCE(file->place.on_its_way, false);
+	WRITE_ONCE(file->place.lapsed, false);
 	if (IS_ERR(zone))
 		return PTR_ERR(zone);
 	if (done < 0)
@@ -299,6 +304,10 @@ static __poll_t max69xx_poll(struct file *filp, poll_table *wait)
 	poll_wait(filp, &queue->wait, wait);
 	if (max69xx_is_removed(filp))
 		return readable | writable | EPOLLERR | EPOLLHUP;
+
+	/* An idle file in an epoll set would otherwise take a place in every turn. */
+	if (filp->f_flags & O_NONBLOCK && READ_ONCE(file->place.lapsed))
+		return readable | writable;
 
 	/* Only during a turn, or pollers with nothing to write would pass the offer on for ever. */
 	join = (filp->f_mode & FMODE_WRITE) && (poll_requested_events(wait) & writable) &&

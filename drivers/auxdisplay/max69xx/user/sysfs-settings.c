@@ -223,7 +223,7 @@ static struct attribute *max69xx_settings[] = {
 	SETTING(scroll_pause_ms, MAX69XX_IF_TEXT, IN_ZONE(life.pause_ms),
 		.changed = MAX69XX_NEW_PAUSE),
 	SETTING(scroll_keep, MAX69XX_IF_TEXT, IN_ZONE(life.keep), .most = 1),
-	SETTING(hold_ms, MAX69XX_IF_TEXT, IN_ZONE(life.hold_ms)),
+	SETTING(hold_ms, MAX69XX_IF_TEXT, IN_ZONE(life.hold_ms), .changed = MAX69XX_NEW_HOLD),
 	SETTING(expire_ms, MAX69XX_IF_TEXT, IN_ZONE(life.expire_ms), .changed = MAX69XX_NEW_EXPIRY,
 		.repeated = MAX69XX_NEW_EXPIRY),
 	NULL
