@@ -129,7 +129,8 @@ int max69xx_life_write(struct max69xx_zone *zone, enum max69xx_target target, co
 	if (ret < 0)
 		return ret;
 
-	max69xx_restart_expiry(life, now);
+	if (target != MAX69XX_MAKE_WAY)
+		max69xx_restart_expiry(life, now);
 	if (target != MAX69XX_ALT) {
 		bool gets_turn = life->hold_ms && (layer->text.cells || layer->show_raw);
 

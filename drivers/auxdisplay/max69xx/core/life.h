@@ -47,6 +47,7 @@ struct max69xx_life {
 enum max69xx_target {
 	MAX69XX_MESSAGE,
 	MAX69XX_SAME_LINE,	/* the message, with more of the line that it has */
+	MAX69XX_MAKE_WAY,	/* the message, emptied by the driver: no sign of life */
 	MAX69XX_ALT,
 	MAX69XX_RAW,
 };

@@ -98,7 +98,7 @@ static int max69xx_show_zones(struct max69xx_display *disp, struct max69xx_zone 
 	for (unsigned int i = 0; i < count; i++)
 		changes |= !!added[i];
 	if (changes && count)
-		max69xx_life_write(whole, MAX69XX_MESSAGE, "", 0, ktime_get());
+		max69xx_life_write(whole, MAX69XX_MAKE_WAY, "", 0, ktime_get());
 
 	max69xx_swap_zones(disp, added, count, removed);
 	*bus_error = max69xx_apply(disp);
