@@ -38,9 +38,9 @@ static bool max69xx_chips_can_blink(const struct max69xx_display *disp)
 	return disp->shared_clock && (max->read || !disp->wire.refresh_ms);
 }
 
-static ktime_t max69xx_soft_phase_length(const struct max69xx_display *disp)
+static ktime_t max69xx_phase_length(enum max69xx_blink rate)
 {
-	return disp->soft_rate == MAX69XX_BLINK_FAST ? NSEC_PER_SEC / 2 : NSEC_PER_SEC;
+	return rate == MAX69XX_BLINK_FAST ? NSEC_PER_SEC / 2 : NSEC_PER_SEC;
 }
 
 static void max69xx_arm_timer(struct max69xx_display *disp)
@@ -67,7 +67,7 @@ static void max69xx_start_clocks(struct max69xx_display *disp)
 	ktime_t now = ktime_get();
 
 	if (disp->soft_rate && disp->blink_at == MAX69XX_NEVER)
-		disp->blink_at = now + max69xx_soft_phase_length(disp);
+		disp->blink_at = now + max69xx_phase_length(disp->soft_rate);
 
 	for (unsigned int n = 0; n < disp->scene.layers; n++) {
 		struct max69xx_zone *zone = max69xx_zone(disp, n);
@@ -98,9 +98,16 @@ static void max69xx_set_soft_rate(struct max69xx_display *disp, enum max69xx_bli
 	if (rate == disp->soft_rate)
 		return;
 
+	/* Between slow and fast the phase goes on, or changes in quick succession would hold it. */
+	if (rate && disp->soft_rate) {
+		if (disp->blink_at != MAX69XX_NEVER)
+			disp->blink_at += max69xx_phase_length(rate) -
+					  max69xx_phase_length(disp->soft_rate);
+	} else {
+		disp->soft_phase = MAX69XX_PHASE_0;
+		disp->blink_at = MAX69XX_NEVER;
+	}
 	disp->soft_rate = rate;
-	disp->soft_phase = MAX69XX_PHASE_0;
-	disp->blink_at = MAX69XX_NEVER;
 }
 
 /* Makes the pictures, and leaves the blinking to the chips where they can do it. */
@@ -197,7 +204,7 @@ static void max69xx_tick(struct max69xx_display *disp, ktime_t now)
 
 	while (disp->blink_at <= now) {
 		disp->soft_phase = disp->soft_phase ? MAX69XX_PHASE_0 : MAX69XX_PHASE_1;
-		disp->blink_at += max69xx_soft_phase_length(disp);
+		disp->blink_at += max69xx_phase_length(disp->soft_rate);
 	}
 }
 
