@@ -285,13 +285,24 @@ static bool max69xx_lay_out_in(const struct max69xx_scene *scene, struct max69xx
 	return max69xx_lay_out_text(scene, layer, &layer->alt) && suits;
 }
 
+static unsigned int max69xx_count_dashed(const struct max69xx_layer *layer)
+{
+	return max69xx_has_form(&layer->text, MAX69XX_DASHED) +
+	       max69xx_has_form(&layer->alt, MAX69XX_DASHED);
+}
+
 void max69xx_panel_lay_out(const struct max69xx_scene *scene, struct max69xx_layer *layer)
 {
 	if (layer->font != &max69xx_auto) {
 		max69xx_lay_out_in(scene, layer, layer->font);
 	} else if (layer->scroll.direction == MAX69XX_UPWARDS) {
-		if (!max69xx_lay_out_in(scene, layer, &max69xx_normal))
+		bool whole = max69xx_lay_out_in(scene, layer, &max69xx_normal);
+		unsigned int dashed = max69xx_count_dashed(layer);
+
+		if (!whole || dashed)
 			max69xx_lay_out_in(scene, layer, &max69xx_narrow);
+		if (whole && dashed && max69xx_count_dashed(layer) >= dashed)
+			max69xx_lay_out_in(scene, layer, &max69xx_normal);
 	} else if (max69xx_scroll_crosses(&layer->scroll) ||
 		   !(max69xx_lay_out_in(scene, layer, &max69xx_large) ||
 		     max69xx_lay_out_in(scene, layer, &max69xx_normal) ||

@@ -222,16 +222,16 @@ static void max69xx_panel_draw(const struct max69xx_pass *pass)
 	/* Layers do not overlap, so only the backdrop can be there. */
 	if (scene->backdrop)
 		max69xx_canvas_clear(scene, &pass->layer->area);
-	if (pass->dark || (pass->text && !pass->text->cells))
+	if (pass->dark)
 		return;
 
 	if (!pass->text)
 		max69xx_canvas_fill(scene, scene->raw);
-	else if (max69xx_layout_of(pass->text)->form == MAX69XX_DASHED)
+	else if (max69xx_has_form(pass->text, MAX69XX_DASHED))
 		max69xx_draw_dashes(pass);
-	else if (max69xx_layout_of(pass->text)->form == MAX69XX_LINES)
+	else if (max69xx_has_form(pass->text, MAX69XX_LINES))
 		max69xx_draw_upwards(pass);
-	else
+	else if (max69xx_has_form(pass->text, MAX69XX_ONE_LINE))
 		max69xx_draw_sideways(pass);
 }
 

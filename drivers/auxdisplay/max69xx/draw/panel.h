@@ -8,6 +8,8 @@
 #include "panel-font.h"
 #include "scene.h"
 
+enum max69xx_form { MAX69XX_ONE_LINE, MAX69XX_LINES, MAX69XX_DASHED };
+
 /**
  * struct max69xx_panel_layout - the &max69xx_text.layout of a panel
  * @form: what has become of the text
@@ -18,7 +20,7 @@
  * @chars: the characters, in reading order; or one dash
  */
 struct max69xx_panel_layout {
-	enum { MAX69XX_ONE_LINE, MAX69XX_LINES, MAX69XX_DASHED } form;
+	enum max69xx_form form;
 	unsigned int line_rows;
 	unsigned int dashes;
 	unsigned int dash_pitch;
@@ -29,6 +31,12 @@ struct max69xx_panel_layout {
 static inline struct max69xx_panel_layout *max69xx_layout_of(const struct max69xx_text *text)
 {
 	return text->layout;
+}
+
+/* An empty text has none. */
+static inline bool max69xx_has_form(const struct max69xx_text *text, enum max69xx_form form)
+{
+	return text->cells && max69xx_layout_of(text)->form == form;
 }
 
 /* panel-layout.c */
