@@ -36,8 +36,8 @@ static struct max69xx_life *begin(struct kunit *test, enum rig_board board)
 	w->disp.running = true;
 	INIT_LIST_HEAD(&w->place.node);
 	max69xx_zone_init(&w->disp.whole, &w->disp);
-	max69xx_zone_set_area(&w->disp.whole, (struct max69xx_area){ w->disp.scene.board.cells,
-								     w->disp.scene.board.height });
+	w->disp.whole.layer.area = w->rig.layer.area;
+	w->disp.whole.layer.area.width = w->disp.scene.board.cells;
 	w->disp.whole.life.step_ms = STEP_MS;
 	test->priv = w;
 
@@ -171,12 +171,33 @@ static void a_line_waits_while_a_text_is_held(struct kunit *test)
 	expect(test, 100, MAX69XX_HELD, 200);
 }
 
+static void turn_and_expiry_count_from_the_end_of_a_roll(struct kunit *test)
+{
+	struct max69xx_life *life = begin(test, RIG_PIXELS);
+
+	zone_of(test)->layer.effect = MAX69XX_ROLL;
+	life->pause_ms = 1000;
+	life->hold_ms = 100;
+	life->expire_ms = 200;
+	write(test, MAX69XX_MESSAGE, "1");
+	expect(test, 5, MAX69XX_HELD, 100);
+	write(test, MAX69XX_MESSAGE, "2");
+	expect(test, 30, MAX69XX_ARRIVING, 35);
+	write(test, MAX69XX_MESSAGE, "3");
+	/* The write has shown the first of eight steps. */
+	expect(test, 74, MAX69XX_ARRIVING, 5 + 7 * STEP_MS);
+	expect(test, 75, MAX69XX_HELD, 175);
+	expect(test, 175, MAX69XX_FREE, 275);
+	KUNIT_EXPECT_NULL(test, zone_of(test)->layer.transition);
+}
+
 static struct kunit_case life_cases[] = {
 	KUNIT_CASE(a_plain_text_is_free_and_wakes_nobody),
 	KUNIT_CASE(a_long_text_arrives_is_held_and_expires),
 	KUNIT_CASE(an_expiry_waits_for_the_turn),
 	KUNIT_CASE(a_second_text_lives_longer_but_takes_no_turn),
 	KUNIT_CASE(a_line_waits_while_a_text_is_held),
+	KUNIT_CASE(turn_and_expiry_count_from_the_end_of_a_roll),
 	{}
 };
 
@@ -185,4 +206,5 @@ static struct kunit_suite life_suite = {
 	.exit = end,
 	.test_cases = life_cases,
 };
+
 kunit_test_suite(life_suite);

@@ -269,7 +269,6 @@ void max69xx_start(struct max69xx_display *disp, bool reinit)
 {
 	guard(mutex)(&disp->lock);
 
-	max69xx_change_all(disp, MAX69XX_NEW_START);
 	atomic_set(&disp->needs_rewrite, false);
 	disp->running = true;
 	disp->scene.sleep = MAX69XX_AWAKE;
@@ -285,6 +284,7 @@ void max69xx_stop(struct max69xx_display *disp, enum max69xx_sleep sleep, bool f
 {
 	guard(mutex)(&disp->lock);
 
+	max69xx_change_all(disp, MAX69XX_STOPPED);
 	disp->scene.sleep = sleep;
 	disp->soft_phase = MAX69XX_PHASE_0;
 

@@ -135,6 +135,7 @@ void max69xx_zone_set_area(struct max69xx_zone *zone, struct max69xx_area area);
 void max69xx_zone_free(struct max69xx_zone *zone);
 void max69xx_zone_remove(struct max69xx_zone *zone);
 int max69xx_store_text(struct max69xx_zone *zone, struct max69xx_text *text, const u8 *bytes,
-		       size_t len);
+		       size_t len, bool set_aside);
+void max69xx_free_transition(struct max69xx_layer *layer);
 
 #endif

@@ -7,6 +7,7 @@
  *   HELD      It has a turn, and has been shown at its end.
  *   FREE      It has no turn, or that is over. The next line may replace it.
  *
+ * A text that is in a transition counts as moving, and as written when that ends.
  * These are all of its deadlines:
  *
  *   1. While it moves, a step is due scroll_step_ms after the last, plus any pause.
@@ -27,7 +28,7 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#include "../draw/kind.h"
+#include "../draw/panel.h"
 #include "../text/stream.h"
 #include "../text/window.h"
 #include "display.h"
@@ -53,9 +54,39 @@ static void max69xx_restart_expiry(struct max69xx_life *life, ktime_t now)
 	life->expire_at = life->expire_ms ? ktime_add_ms(now, life->expire_ms) : MAX69XX_NEVER;
 }
 
+static void max69xx_end_transition(struct max69xx_zone *zone, ktime_t now)
+{
+	if (!zone->layer.transition)
+		return;
+
+	max69xx_free_transition(&zone->layer);
+	zone->life.step_at = MAX69XX_NEVER;
+	max69xx_restart_expiry(&zone->life, now);
+}
+
+/* Whether anything but the two texts themselves speaks against a transition */
+static bool max69xx_bars_transition(const struct max69xx_zone *zone)
+{
+	const struct max69xx_layer *layer = &zone->layer;
+
+	return !layer->effect || !zone->life.step_ms || !zone->disp->running || layer->show_raw ||
+	       layer->alt.cells || max69xx_scroll_crosses(&layer->scroll);
+}
+
+static bool max69xx_may_expire(const struct max69xx_zone *zone)
+{
+	return zone->life.state == MAX69XX_FREE && zone->life.expire_ms && !zone->layer.transition;
+}
+
 static bool max69xx_has_steps(const struct max69xx_layer *layer)
 {
-	return !layer->show_raw && max69xx_scroll_moves(&layer->scroll, &layer->text.extent);
+	return layer->transition ||
+	       (!layer->show_raw && max69xx_scroll_moves(&layer->scroll, &layer->text.extent));
+}
+
+static bool max69xx_rests(const struct max69xx_layer *layer)
+{
+	return !layer->transition && max69xx_scroll_rests(&layer->scroll, &layer->text.extent);
 }
 
 static void max69xx_rewind(struct max69xx_zone *zone)
@@ -66,11 +97,12 @@ static void max69xx_rewind(struct max69xx_zone *zone)
 }
 
 /* The scroll goes on unless the message has another length then. */
-static void max69xx_relayout(struct max69xx_zone *zone)
+static void max69xx_relayout(struct max69xx_zone *zone, ktime_t now)
 {
 	struct max69xx_layer *layer = &zone->layer;
 	unsigned int length = layer->text.extent.length;
 
+	max69xx_end_transition(zone, now);
 	max69xx_lay_out(&zone->disp->scene, layer);
 	if (layer->text.extent.length == length || zone->life.keep || layer->scroll.finished)
 		max69xx_scroll_adopt(&layer->scroll, &layer->text.extent);
@@ -79,15 +111,24 @@ static void max69xx_relayout(struct max69xx_zone *zone)
 }
 
 static int max69xx_write_message(struct max69xx_zone *zone, const u8 *bytes, size_t len,
-				 bool same_line)
+				 bool same_line, ktime_t now)
 {
 	struct max69xx_layer *layer = &zone->layer;
-	int changed = max69xx_store_text(zone, &layer->text, bytes, len);
+	bool under_way = layer->transition;
+	int changed = max69xx_store_text(zone, &layer->text, bytes, len,
+					 !under_way && !max69xx_bars_transition(zone));
 
 	if (changed < 0)
 		return changed;
 	if (changed)
 		max69xx_lay_out(&zone->disp->scene, layer);
+
+	if (layer->transition && max69xx_plan_transition(layer))
+		return 0;
+	if (under_way)
+		max69xx_end_transition(zone, now);
+	else
+		max69xx_free_transition(layer);
 
 	if (layer->show_raw || layer->scroll.finished || (changed && !zone->life.keep) ||
 	    (zone->life.hold_ms && !same_line))
@@ -119,12 +160,13 @@ int max69xx_life_write(struct max69xx_zone *zone, enum max69xx_target target, co
 	if (target == MAX69XX_RAW) {
 		memcpy(zone->disp->scene.raw, bytes, len);
 		layer->show_raw = true;
+		max69xx_end_transition(zone, now);
 	} else if (target == MAX69XX_ALT) {
-		ret = max69xx_store_text(zone, &layer->alt, bytes, len);
+		ret = max69xx_store_text(zone, &layer->alt, bytes, len, false);
 		if (ret > 0)
-			max69xx_relayout(zone);
+			max69xx_relayout(zone, now);
 	} else {
-		ret = max69xx_write_message(zone, bytes, len, target == MAX69XX_SAME_LINE);
+		ret = max69xx_write_message(zone, bytes, len, target == MAX69XX_SAME_LINE, now);
 	}
 	if (ret < 0)
 		return ret;
@@ -213,15 +255,20 @@ void max69xx_life_change(struct max69xx_zone *zone, enum max69xx_change change, 
 		max69xx_rewind(zone);
 		fallthrough;
 	case MAX69XX_NEW_LAYOUT:
-		max69xx_relayout(zone);
+		max69xx_relayout(zone, now);
 		break;
 	case MAX69XX_NEW_PAUSE:
 		/* A pause that is under way starts over with the new length. */
-		if (max69xx_scroll_rests(&layer->scroll, &layer->text.extent))
+		if (max69xx_rests(layer))
 			zone->life.step_at = MAX69XX_NEVER;
 		break;
-	case MAX69XX_NEW_START:
+	case MAX69XX_NEW_EFFECT:
+		max69xx_end_transition(zone, now);
+		break;
+	case MAX69XX_STOPPED:
 	case MAX69XX_NEW_STEP:
+		if (change == MAX69XX_STOPPED || !zone->life.step_ms)
+			max69xx_end_transition(zone, now);
 		zone->life.step_at = MAX69XX_NEVER;
 		break;
 	case MAX69XX_NEW_HOLD:
@@ -242,7 +289,7 @@ static ktime_t max69xx_step_length(const struct max69xx_zone *zone)
 	const struct max69xx_layer *layer = &zone->layer;
 	unsigned int pause = zone->life.pause_ms;
 
-	if (!max69xx_scroll_rests(&layer->scroll, &layer->text.extent))
+	if (!max69xx_rests(layer))
 		pause = 0;
 	else if (!pause && layer->scroll.direction == MAX69XX_UPWARDS)
 		pause = MAX69XX_LINE_REST_MS;
@@ -274,9 +321,10 @@ static ktime_t max69xx_first_step(const struct max69xx_zone *zone, ktime_t now)
 /* Does what is due, before the zone is drawn. Steps follow from steps, so nothing drifts. */
 void max69xx_life_tick(struct max69xx_zone *zone, ktime_t now)
 {
+	struct max69xx_transition *transition = zone->layer.transition;
 	struct max69xx_life *life = &zone->life;
 
-	if (life->state == MAX69XX_FREE && life->expire_at <= now &&
+	if (max69xx_may_expire(zone) && life->expire_at <= now &&
 	    !max69xx_queue_offer_ends(&life->queue)) {
 		max69xx_life_write(zone, MAX69XX_ALT, "", 0, now);
 		max69xx_life_write(zone, MAX69XX_MESSAGE, "", 0, now);
@@ -285,6 +333,11 @@ void max69xx_life_tick(struct max69xx_zone *zone, ktime_t now)
 
 	if (life->step_at > now)
 		return;
+
+	if (transition && ++transition->step == transition->steps) {
+		max69xx_end_transition(zone, now);
+		return;
+	}
 
 	max69xx_scroll_step(&zone->layer.scroll, &zone->layer.text.extent);
 	life->step_at += max69xx_step_length(zone);
@@ -307,7 +360,7 @@ void max69xx_life_shown(struct max69xx_zone *zone, ktime_t now)
 	else if (life->step_at == MAX69XX_NEVER)
 		life->step_at = max69xx_first_step(zone, now);
 
-	if (life->state == MAX69XX_ARRIVING &&
+	if (life->state == MAX69XX_ARRIVING && !layer->transition &&
 	    (!life->moving || scroll->offset >= max69xx_scroll_end(scroll, &layer->text.extent))) {
 		life->held_at = now;
 		max69xx_enter(zone, MAX69XX_HELD);
@@ -325,7 +378,7 @@ ktime_t max69xx_life_deadline(struct max69xx_zone *zone)
 
 	if (life->state == MAX69XX_HELD)
 		ends = ktime_add_ms(life->held_at, life->hold_ms);
-	else if (life->state == MAX69XX_FREE && life->expire_ms)
+	else if (max69xx_may_expire(zone))
 		ends = max(life->expire_at, max69xx_queue_offer_ends(&life->queue));
 
 	return min(life->step_at, ends);

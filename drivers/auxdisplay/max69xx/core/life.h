@@ -62,7 +62,8 @@ enum max69xx_change {
 	MAX69XX_NEW_PAUSE,
 	MAX69XX_NEW_HOLD,
 	MAX69XX_NEW_EXPIRY,
-	MAX69XX_NEW_START,	/* the display has been stopped */
+	MAX69XX_NEW_EFFECT,
+	MAX69XX_STOPPED,	/* for a suspend or a shutdown */
 };
 
 int max69xx_life_write(struct max69xx_zone *zone, enum max69xx_target target, const u8 *bytes,

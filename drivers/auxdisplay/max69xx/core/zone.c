@@ -35,8 +35,17 @@ void max69xx_zone_set_area(struct max69xx_zone *zone, struct max69xx_area area)
 	zone->life.step_ms = zone->disp->scene.board.kind->step_ms;
 }
 
+void max69xx_free_transition(struct max69xx_layer *layer)
+{
+	if (layer->transition)
+		kvfree(layer->transition->old.cell);
+	kfree(layer->transition);
+	layer->transition = NULL;
+}
+
 static void max69xx_free_layer(struct max69xx_layer *layer)
 {
+	max69xx_free_transition(layer);
 	kvfree(layer->text.cell);
 	kvfree(layer->alt.cell);
 	layer->text = (struct max69xx_text){};
@@ -85,10 +94,31 @@ static int max69xx_size_text(const struct max69xx_layer_ops *ops, struct max69xx
 	return 0;
 }
 
-/* Return: 1 if @text has changed, 0 if not, or -EMSGSIZE or -ENOMEM with nothing changed. */
-int max69xx_store_text(struct max69xx_zone *zone, struct max69xx_text *text, const u8 *bytes,
-		       size_t len)
+/* Moves the text of @layer into a new transition, and gives it new buffers for @len bytes. */
+static void max69xx_set_aside(const struct max69xx_layer_ops *ops, struct max69xx_layer *layer,
+			      size_t len)
 {
+	struct max69xx_transition *transition = kzalloc(sizeof(*transition), GFP_KERNEL);
+
+	if (!transition || max69xx_size_text(ops, &transition->old, len)) {
+		kfree(transition);
+		return;
+	}
+
+	swap(transition->old, layer->text);
+	transition->font = layer->drawn_in;
+	transition->step = 1;
+	layer->transition = transition;
+}
+
+/*
+ * With @set_aside, a message that changes is kept in a new transition, if there is the memory.
+ * Return: 1 if @text has changed, 0 if not, or -EMSGSIZE or -ENOMEM with nothing changed.
+ */
+int max69xx_store_text(struct max69xx_zone *zone, struct max69xx_text *text, const u8 *bytes,
+		       size_t len, bool set_aside)
+{
+	const struct max69xx_layer_ops *ops = zone->disp->scene.board.kind->ops;
 	int ret;
 
 	/* NULs at either end are the terminators of C strings. */
@@ -102,7 +132,10 @@ int max69xx_store_text(struct max69xx_zone *zone, struct max69xx_text *text, con
 	if (len == text->len && (!len || !memcmp(bytes, text->bytes, len)))
 		return 0;
 
-	ret = max69xx_size_text(zone->disp->scene.board.kind->ops, text, len);
+	if (set_aside)
+		max69xx_set_aside(ops, &zone->layer, len);
+
+	ret = max69xx_size_text(ops, text, len);
 	if (ret)
 		return ret;
 

@@ -23,6 +23,7 @@
  * @window: what is in view of @text
  * @dark: the whole layer is dark in this phase
  * @hidden: attributes that make a character dark in this phase
+ * @lift: in a roll, the rows by which @text is raised; it is negative below its line
  * @plane: where to draw
  * @pics: the pictures of all chips
  */
@@ -33,6 +34,7 @@ struct max69xx_pass {
 	struct max69xx_window window;
 	bool dark;
 	u8 hidden;
+	int lift;
 	unsigned int plane;
 	struct max69xx_picture *pics;
 };

@@ -21,6 +21,7 @@
  * @x: the column of pixels at which it begins in its line
  * @in_file: it is from an installed font, and its gap is among its columns
  * @inverse_gap: the dark column that follows it is inverse
+ * @stays: in a roll, both texts have it
  * @line: the number of its line
  * @width: the number of its columns
  * @attr: its attributes
@@ -30,9 +31,10 @@ struct max69xx_char {
 		u64 dots;
 		const u8 *columns;
 	};
-	u32 x:30;
+	u32 x:29;
 	u32 in_file:1;
 	u32 inverse_gap:1;
+	u32 stays:1;
 	u16 line;
 	u8 width;
 	u8 attr;

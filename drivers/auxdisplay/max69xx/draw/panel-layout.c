@@ -312,3 +312,42 @@ void max69xx_panel_lay_out(const struct max69xx_scene *scene, struct max69xx_lay
 			max69xx_lay_out_in(scene, layer, &max69xx_large);
 	}
 }
+
+/* Marks the characters of @text that @other has too, at the same column and with the same look. */
+static void max69xx_mark_staying(struct max69xx_text *text, const struct max69xx_text *other)
+{
+	const struct max69xx_char *theirs = max69xx_layout_of(other)->chars;
+	struct max69xx_char *c = max69xx_layout_of(text)->chars;
+	int distance = text->extent.indent - other->extent.indent;
+
+	for (unsigned int i = 0, k = 0; i < text->cells; i++, c++) {
+		while (k + 1 < other->cells && (int)theirs[k].x < (int)c->x + distance)
+			k++;
+		c->stays = (int)theirs[k].x == (int)c->x + distance && theirs[k].attr == c->attr &&
+			   other->cell[k].ch == text->cell[i].ch;
+	}
+}
+
+static bool max69xx_fits_on_one_line(const struct max69xx_text *text)
+{
+	return max69xx_has_form(text, MAX69XX_ONE_LINE) && !text->extent.overhang;
+}
+
+/* For when a new text has been laid out. Return: whether the layer's transition can go on. */
+bool max69xx_plan_transition(struct max69xx_layer *layer)
+{
+	struct max69xx_transition *transition = layer->transition;
+
+	if (transition->font != layer->drawn_in || !max69xx_fits_on_one_line(&transition->old) ||
+	    !max69xx_fits_on_one_line(&layer->text))
+		return false;
+
+	transition->steps = layer->area.width;
+	if (layer->effect == MAX69XX_ROLL) {
+		transition->steps = layer->drawn_in->height * layer->scale_y;
+		max69xx_mark_staying(&layer->text, &transition->old);
+		max69xx_mark_staying(&transition->old, &layer->text);
+	}
+
+	return transition->step < transition->steps;
+}

@@ -91,12 +91,17 @@ static void max69xx_draw_chars(const struct max69xx_pass *pass, const struct max
 	int width = layer->area.width;
 	/* In the usual text each column is a byte of the canvas, so eight are drawn at once. */
 	bool bytewise = layer->scale_y == 1 && brush->above == max69xx_shape_drop(layer->drawn_in);
+	bool rolls = layer->transition && layer->effect == MAX69XX_ROLL;
 	u64 rows = brush->rows * 0x0101010101010101ULL;
 
 	for (u16 line = c->line; c < end && c->line == line && left + (int)c->x < width; c++) {
 		bool plain = !(c->attr & special);
 		int x = left + c->x;
 		__le64 eight;
+
+		/* In a roll, those that stay and those that move are drawn apart. */
+		if (rolls && c->stays == !!pass->lift)
+			continue;
 
 		if (plain && c->in_file) {
 			max69xx_draw_from_file(layer, *brush, *c, x);
@@ -147,7 +152,14 @@ static void max69xx_draw_line(const struct max69xx_pass *pass, unsigned int line
 	int from = max(area->top + max(top, 0), line_top);
 	/* A built-in shape reaches below the line of a low font. */
 	int to = min(area->top + min_t(int, top + rows, area->height),
-		     line_top + max(height, MAX69XX_SIDE));
+		     line_top + (pass->lift ? height : max(height, MAX69XX_SIDE)));
+
+	/* What rolls is also cut by the rows that its line has at rest. */
+	if (pass->lift) {
+		line_top -= pass->lift;
+		from = max(from, line_top);
+		to = min(to, line_top + height);
+	}
 
 	for (int y = from - from % MAX69XX_SIDE; first && from < to && y < to; y += MAX69XX_SIDE) {
 		struct max69xx_brush brush = {
@@ -196,6 +208,29 @@ static void max69xx_draw_dashes(const struct max69xx_pass *pass)
 			max69xx_draw_line(pass, 0, left + i * layout->dash_pitch, top, rows);
 }
 
+static void max69xx_draw_transition(const struct max69xx_pass *pass)
+{
+	const struct max69xx_layer *layer = pass->layer;
+	const struct max69xx_transition *transition = layer->transition;
+	int way = layer->scroll.direction == MAX69XX_RIGHTWARDS ? -1 : 1;
+	int gone = transition->step, to_go = transition->steps - gone;
+	struct max69xx_pass old = *pass, new = *pass;
+
+	old.text = &transition->old;
+	old.window = max69xx_window(&transition->old.extent, NULL);
+	if (layer->effect == MAX69XX_ROLL) {
+		max69xx_draw_sideways(pass);
+		old.lift = gone;
+		new.lift = -to_go;
+	} else {
+		old.window.first += way * gone;
+		new.window.first -= way * to_go;
+	}
+
+	max69xx_draw_sideways(&old);
+	max69xx_draw_sideways(&new);
+}
+
 static u64 max69xx_panel_shape(const struct max69xx_scene *scene, u32 ch)
 {
 	return max69xx_font_normal(ch == MAX69XX_PLACEHOLDER ? MAX69XX_HOLLOW_BOX : ch);
@@ -227,6 +262,8 @@ static void max69xx_panel_draw(const struct max69xx_pass *pass)
 
 	if (!pass->text)
 		max69xx_canvas_fill(scene, scene->raw);
+	else if (pass->layer->transition)
+		max69xx_draw_transition(pass);
 	else if (max69xx_has_form(pass->text, MAX69XX_DASHED))
 		max69xx_draw_dashes(pass);
 	else if (max69xx_has_form(pass->text, MAX69XX_LINES))

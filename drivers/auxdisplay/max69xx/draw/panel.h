@@ -42,5 +42,6 @@ static inline bool max69xx_has_form(const struct max69xx_text *text, enum max69x
 /* panel-layout.c */
 unsigned int max69xx_panel_digits(const struct max69xx_layer *layer);
 void max69xx_panel_lay_out(const struct max69xx_scene *scene, struct max69xx_layer *layer);
+bool max69xx_plan_transition(struct max69xx_layer *layer);
 
 #endif

@@ -88,6 +88,22 @@ static inline bool max69xx_is_panel(const struct max69xx_board *board)
 	return board->module;
 }
 
+enum max69xx_effect { MAX69XX_NO_EFFECT, MAX69XX_ROLL, MAX69XX_SLIDE };
+
+/**
+ * struct max69xx_transition - one text of a panel giving way to the next
+ * @old: the text that leaves
+ * @font: the one that it is drawn in
+ * @step: the step that is on show, from 1
+ * @steps: the last one, which has the new text in place
+ */
+struct max69xx_transition {
+	struct max69xx_text old;
+	const struct max69xx_font *font;
+	unsigned int step;
+	unsigned int steps;
+};
+
 /**
  * struct max69xx_layer - what the whole display, or one of its zones, shows
  * @area: where
@@ -99,6 +115,8 @@ static inline bool max69xx_is_panel(const struct max69xx_board *board)
  * @drawn_in: the font of the texts as they are laid out now; it differs only from "auto"
  * @scale_x: how many times that font is widened
  * @scale_y: how many times it is heightened
+ * @effect: on a panel, the attribute "transition"
+ * @transition: the one that is under way, or NULL
  * @show_raw: the scene's raw shapes are shown in place of @text
  */
 struct max69xx_layer {
@@ -111,6 +129,8 @@ struct max69xx_layer {
 	const struct max69xx_font *drawn_in;
 	unsigned int scale_x;
 	unsigned int scale_y;
+	enum max69xx_effect effect;
+	struct max69xx_transition *transition;
 	bool show_raw;
 };
 

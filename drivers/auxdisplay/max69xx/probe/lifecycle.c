@@ -26,8 +26,8 @@ static DEFINE_IDA(max69xx_ida);
 
 /* A board without digits leaves the first out, since a binary attribute has no needs. */
 static const struct attribute_group *max69xx_groups[] = {
-	&max69xx_glyphs_group, &max69xx_shapes_group, &max69xx_zones_group, MAX69XX_TEXT_GROUPS,
-	NULL
+	&max69xx_glyphs_group, &max69xx_facts_group, &max69xx_font_group, &max69xx_settings_group,
+	&max69xx_shapes_group, &max69xx_text_group, &max69xx_zones_group, NULL
 };
 
 static void max69xx_release(struct device *dev)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The attributes that hold a number, a keyword or a switch, as one table. */
 
-#include <linux/build_bug.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
@@ -19,7 +18,7 @@
  * struct max69xx_setting - an attribute that is kept in an unsigned int or an enum
  * @attr: the attribute
  * @shared: it is kept in the display, and not in the zone
- * @offset: where in that
+ * @offset: where in that, as a pointer into one at address 0
  * @names: the keyword for each value, or NULL if it is a number
  * @num_names: length of @names
  * @most: if not 0, it also takes "on", "off" and their like, and numbers up to this
@@ -31,7 +30,7 @@
 struct max69xx_setting {
 	struct max69xx_attr attr;
 	bool shared;
-	size_t offset;
+	const unsigned int *offset;
 	const char *const *names;
 	unsigned int num_names;
 	unsigned int most;
@@ -47,7 +46,7 @@ static unsigned int *max69xx_value_of(const struct max69xx_setting *setting, str
 {
 	struct max69xx_zone *zone = to_max69xx_zone(dev);
 
-	return (setting->shared ? (void *)zone->disp : zone) + setting->offset;
+	return (setting->shared ? (void *)zone->disp : zone) + (uintptr_t)setting->offset;
 }
 
 static ssize_t max69xx_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -184,14 +183,14 @@ static bool max69xx_check_direction(const struct max69xx_display *disp, unsigned
 	return *val != MAX69XX_UPWARDS || max69xx_is_panel(&disp->scene.board);
 }
 
-/* These give a row its @shared and @offset. A member of another type does not compile. */
-#define MAX69XX_IN(owner, member) \
-	.shared = __same_type(struct owner, struct max69xx_display), \
-	.offset = offsetof(struct owner, member) + \
-		  BUILD_BUG_ON_ZERO(!__same_type(((struct owner *)0)->member, unsigned int))
-#define IN_ZONE(member)		MAX69XX_IN(max69xx_zone, member)
-#define IN_DISPLAY(member)	MAX69XX_IN(max69xx_display, member)
-#define KEYWORDS(list)		.names = (list), .num_names = ARRAY_SIZE(list)
+static const char *const max69xx_effects[] = {
+	[MAX69XX_NO_EFFECT] = "none", [MAX69XX_ROLL] = "roll", [MAX69XX_SLIDE] = "slide",
+};
+
+/* As @offset has a type, a member of another type does not compile. */
+#define IN_ZONE(member)		.offset = &((struct max69xx_zone *)NULL)->member
+#define IN_DISPLAY(member)	.offset = &((struct max69xx_display *)NULL)->member, .shared = true
+#define KEYWORDS(list)		.names = (list), .num_names = sizeof(list) / sizeof(char *)
 
 #define SETTING(name, needs, ...) \
 	(&((struct max69xx_setting){ \
@@ -223,6 +222,8 @@ static struct attribute *max69xx_settings[] = {
 	SETTING(scroll_pause_ms, MAX69XX_IF_TEXT, IN_ZONE(life.pause_ms),
 		.changed = MAX69XX_NEW_PAUSE),
 	SETTING(scroll_keep, MAX69XX_IF_TEXT, IN_ZONE(life.keep), .most = 1),
+	SETTING(transition, MAX69XX_IF_PANEL, IN_ZONE(layer.effect), KEYWORDS(max69xx_effects),
+		.changed = MAX69XX_NEW_EFFECT, .repeated = MAX69XX_NEW_EFFECT),
 	SETTING(hold_ms, MAX69XX_IF_TEXT, IN_ZONE(life.hold_ms), .changed = MAX69XX_NEW_HOLD),
 	SETTING(expire_ms, MAX69XX_IF_TEXT, IN_ZONE(life.expire_ms), .changed = MAX69XX_NEW_EXPIRY,
 		.repeated = MAX69XX_NEW_EXPIRY),

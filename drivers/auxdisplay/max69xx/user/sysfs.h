@@ -40,8 +40,4 @@ extern const struct attribute_group max69xx_facts_group, max69xx_font_group, max
 extern const struct attribute_group max69xx_settings_group, max69xx_shapes_group;
 extern const struct attribute_group max69xx_text_group, max69xx_zones_group;
 
-/* Those of which zones have some attributes too */
-#define MAX69XX_TEXT_GROUPS \
-	&max69xx_facts_group, &max69xx_settings_group, &max69xx_text_group, &max69xx_font_group
-
 #endif

@@ -14,7 +14,10 @@
 #include "device.h"
 #include "sysfs.h"
 
-static const struct attribute_group *max69xx_zone_groups[] = { MAX69XX_TEXT_GROUPS, NULL };
+static const struct attribute_group *max69xx_zone_groups[] = {
+	&max69xx_facts_group, &max69xx_font_group, &max69xx_settings_group, &max69xx_text_group,
+	NULL
+};
 
 static void max69xx_release_zone(struct device *dev)
 {
