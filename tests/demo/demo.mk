@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-.PHONY: demo picture
+.PHONY: demo picture recording
 
 export BUILD
 
@@ -17,3 +17,11 @@ demo: ## Try the drivers on simulated displays; takes CONFIG, DIR, SCRIPT, PACKA
 
 picture: ## Draw the README's picture from the simulator's state
 	@tests/python -m demo --picture Documentation/auxdisplay/max69xx/displays.svg
+
+# It begins just before a full minute, so that a digit rolls.
+recording: ## Record the README's first example in the demo
+	@mkdir -p "$(BUILD)"
+	@sed -n '1s/.*/date -s 12:39:58 >\/dev\/null/p; /^```sh/,/^```$$/!d; /^```$$/{s/.*/wait/p; q}; /^```/!p' \
+		README.md >"$(BUILD)/readme-example"
+	@tests/python -m demo --CONFIG=dtoverlay=max7219,fc16,chips=4 --DURATION=5 \
+		--RECORD=Documentation/auxdisplay/max69xx/example.gif "$(BUILD)/readme-example"

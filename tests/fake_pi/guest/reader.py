@@ -216,6 +216,13 @@ TURNS = ("echo 2000 > hold_ms", "echo 1 > expire_ms", "for volume", "The washing
 def take_turns(reader, lines, notice, pop_up, through, alarm, over):
     behind = look.shown(reader)
     recording = Recording(reader)
+    before = look.columns(reader)
+    recording = Recording(reader)
+    reader.run(roll)
+    _, pictures = panel_frames(reader, recording, 1)
+    assert len(set(map(bytes, pictures))) >= 8
+    assert all(bytes(each[:24]) == before[:24] for each in pictures)
+    same(look.columns(reader).strip(b"\0"), narrow("12:34:57").strip(b"\0"))
     reader.run(lines)
     same(round(recording.now()), 4)
     seen = changes(recording, 9)
@@ -277,8 +284,8 @@ def a_heading_in_the_middle_beside_a_ticker(reader, zones):
 
 # Panels and fonts
 
-@walk("panels", "> font", "echo up", "ellipse", "import mmap", "ffmpeg -re", "Panel()", demo="fb")
-def texts_and_pictures(reader, font, lines, circle, diagonal, animation, frame):
+@walk("panels", "> font", "echo roll", "echo up", "ellipse", "import mmap", "ffmpeg -re", "Panel()", demo="fb")
+def texts_and_pictures(reader, font, roll, lines, circle, diagonal, animation, frame):
     from PIL import Image, ImageDraw
 
     def expect(image):

@@ -67,9 +67,13 @@ def centered(line, width):
 
 
 def expect_panel(output):
-    large, narrow, lines, picture, zones, notice, after = pixels(output, 8, 64, 16)
+    large, narrow, rolling, lines, picture, zones, notice, after = pixels(output, 8, 64, 16)
     line = b"\0".join(INK[":"] if char == ":" else FONT[char] for char in "12:34")
     assert large == centered(look.magnified(line, 2), 64), output
+    after_roll = centered(look.magnified(line[:-5] + FONT["5"], 2), 64)
+    assert rolling[:46] == large[:46] and any(
+        rolling[46:] == [(old | new << 16) >> step & 0xffff
+                         for old, new in zip(large[46:], after_roll[46:])] for step in range(7, 13))
     line = b"\0".join(NARROW.get(char, bytes(2)) for char in "20.12.26 12:34:56")
     assert narrow == [column << 4 for column in centered(line, 64)], output
     for top, text in ((0, "東京 28℃"), (8, "雨のち晴れ")):
