@@ -216,13 +216,6 @@ TURNS = ("echo 2000 > hold_ms", "echo 1 > expire_ms", "for volume", "The washing
 def take_turns(reader, lines, notice, pop_up, through, alarm, over):
     behind = look.shown(reader)
     recording = Recording(reader)
-    before = look.columns(reader)
-    recording = Recording(reader)
-    reader.run(roll)
-    _, pictures = panel_frames(reader, recording, 1)
-    assert len(set(map(bytes, pictures))) >= 8
-    assert all(bytes(each[:24]) == before[:24] for each in pictures)
-    same(look.columns(reader).strip(b"\0"), narrow("12:34:57").strip(b"\0"))
     reader.run(lines)
     same(round(recording.now()), 4)
     seen = changes(recording, 9)
@@ -284,7 +277,8 @@ def a_heading_in_the_middle_beside_a_ticker(reader, zones):
 
 # Panels and fonts
 
-@walk("panels", "> font", "echo roll", "echo up", "ellipse", "import mmap", "ffmpeg -re", "Panel()", demo="fb")
+@walk("panels", "> font", "echo roll", "echo up", "ellipse", "import mmap", "ffmpeg -re",
+      "Panel()", demo="fb")
 def texts_and_pictures(reader, font, roll, lines, circle, diagonal, animation, frame):
     from PIL import Image, ImageDraw
 
@@ -296,6 +290,13 @@ def texts_and_pictures(reader, font, roll, lines, circle, diagonal, animation, f
     for _ in range(2):
         same(look.columns(reader).strip(b"\0"), narrow("12:34:56").strip(b"\0"))
         time.sleep(1)
+    before = look.columns(reader)
+    recording = Recording(reader)
+    reader.run(roll)
+    _, pictures = panel_frames(reader, recording, 1)
+    assert len(set(map(bytes, pictures))) >= 8
+    assert all(bytes(each[:24]) == bytes(before[:24]) for each in pictures)
+    same(look.columns(reader).strip(b"\0"), narrow("12:34:57").strip(b"\0"))
     reader.run(lines)
     first = look.columns(reader)
     time.sleep(0.8)

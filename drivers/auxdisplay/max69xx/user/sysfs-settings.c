@@ -188,8 +188,8 @@ static const char *const max69xx_effects[] = {
 };
 
 /* As @offset has a type, a member of another type does not compile. */
-#define IN_ZONE(member)		.offset = &((struct max69xx_zone *)NULL)->member
-#define IN_DISPLAY(member)	.offset = &((struct max69xx_display *)NULL)->member, .shared = true
+#define IN_ZONE(member)		.offset = &(*(struct max69xx_zone *)NULL).member
+#define IN_DISPLAY(member)	.offset = &(*(struct max69xx_display *)NULL).member, .shared = true
 #define KEYWORDS(list)		.names = (list), .num_names = sizeof(list) / sizeof(char *)
 
 #define SETTING(name, needs, ...) \
