@@ -3,12 +3,13 @@
 
 import errno
 import itertools
+import mmap
 import os
 import random
 import time
 
 import look
-from board import write
+from board import wait_until, write
 from fonts import Font, choose, install, noise, padded, sealed
 from harness import SMP, STOCK, test
 from recording import Recording, panel_frames
@@ -192,6 +193,34 @@ def zones_share_one_copy_which_goes_with_the_last_of_them(board):
     board.open()
     board.unbind()
     assert copies() == 0
+
+
+@test(FOUR, on=STOCK, full=True)
+def sixty_processes_that_choose_a_font_at_once_take_16_mib_at_most(board):
+    install(board, "large-file", padded(BARS, 4 * MIB))
+    done, taken = mmap.mmap(-1, 60), []
+    gate, opener = os.pipe()
+    for end in (gate, opener):
+        board.cleanup.callback(os.close, end)
+
+    def work(number):
+        os.read(gate, 1)
+        # One write may be over before the next process has the CPU.
+        for _ in range(4):
+            board.write("font", "large-file")
+        done[number] = 1
+        yield
+
+    def all_are_done():
+        taken.append(memory_kib("VmallocUsed") - before)
+        return all(done[:])
+
+    Workers(board, 60, work)
+    before = memory_kib("VmallocUsed")
+    os.write(opener, bytes(60))
+    assert wait_until(all_are_done, 60, 0.005)
+    assert max(taken) <= 16 * 1024
+    assert showing(board, "ab") == placed(BARS.line("ab"))
 
 
 @test(panel(4, 2), on=SMP, soak=True)

@@ -41,6 +41,8 @@ struct max69xx_font_copy {
 	u8 file[];
 };
 
+/* Held while a file is read, so that many writers need only one buffer. No display is locked. */
+static DEFINE_MUTEX(max69xx_load_lock);
 /* Protects the list and the users of each copy. A display's lock may be held. */
 static DEFINE_MUTEX(max69xx_copies_lock);
 static LIST_HEAD(max69xx_copies);
@@ -118,12 +120,13 @@ const struct max69xx_font *max69xx_font_get(struct device *dev, const char *name
 	}
 	snprintf(path, sizeof(path), MAX69XX_FONT_PATH, name);
 
-	buffer = __vmalloc(MAX69XX_FONT_BUFFER, GFP_KERNEL_ACCOUNT);
-	if (!buffer)
-		return ERR_PTR(-ENOMEM);
+	if (mutex_lock_killable(&max69xx_load_lock))
+		return ERR_PTR(-EINTR);
 
-	font = max69xx_load_font(dev, path, buffer);
+	buffer = __vmalloc(MAX69XX_FONT_BUFFER, GFP_KERNEL_ACCOUNT);
+	font = buffer ? max69xx_load_font(dev, path, buffer) : ERR_PTR(-ENOMEM);
 	vfree(buffer);
+	mutex_unlock(&max69xx_load_lock);
 
 	return font;
 }
