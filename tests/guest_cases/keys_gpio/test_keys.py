@@ -14,7 +14,7 @@ import keys
 from recording import traffic
 from harness import CHECKING, OLDEST, test, tree
 from keys import CODES, SETTLE, Keypad
-from setups import INTERRUPT, INTERRUPT_32, KEYPADS, POLLED, SPI_KEYS
+from setups import INTERRUPT, INTERRUPT_32, KEYPADS, POLLED, POLLED_32, SPI_KEYS
 
 BOTH = (POLLED, INTERRUPT)
 TRIGGERS = [tree("max6959", keys.KEYCODES + keys.interrupt(trigger), name=trigger)
@@ -124,6 +124,20 @@ def nothing_is_polled_while_nobody_listens_and_old_presses_are_dropped(board):
     assert board.sim.wire().bytes == 0
     board.sim.release(1)
     assert Keypad(board).events(after=0.3) == []
+
+
+@test(POLLED, POLLED_32)
+def keys_that_are_opened_again_after_an_outage_give_the_new_presses_and_no_old_one(board):
+    with open(board.event, "rb"):
+        board.sim.fail(count=None)
+        board.sim.tap(7)
+        time.sleep(2.5)
+    board.sim.heal()
+    pad = Keypad(board)
+    for key in range(4):
+        board.sim.tap(key)
+        time.sleep(SETTLE)
+    assert [code for code, value in pad.events(after=2) if value] == CODES[:4]
 
 
 @test(tree("max6959", keys.TYPING_KEYCODES + keys.interrupt(), sim="sim,junk;"), probe=False)

@@ -2,9 +2,16 @@
 /*
  * From the chip's key registers to input events.
  *
- * The chip latches each debounced press and interrupts for it, but a release
- * shows only in its latest raw sample. So held keys are polled even with an
- * interrupt.
+ * The chip latches each debounced press, but a release shows only in its latest raw sample.
+ *
+ * 1. Without an interrupt, the input core's timer polls while the device is open. Opening
+ *    scans at once, to drop the presses from before.
+ * 2. With one, each press brings a scan, open or not. The work then polls while a key is held.
+ * 3. The line may stay active if the chip cannot be read, or if a reset has given the pin
+ *    another job. So an interrupt that finds no press is masked until the work's scan succeeds.
+ * 4. Reading any bank clears the interrupt, even that of a press which has just come in a
+ *    bank read before. So if the line was masked during a scan, the work looks again.
+ * 5. A scan that fails releases all keys, lest they repeat for ever, and the polls back off.
  */
 
 #include <linux/bitops.h>
@@ -132,7 +139,6 @@ static void max69xx_scan_failed(struct max69xx_keypad *pad, int error)
 {
 	struct max69xx_display *disp = pad->max->display;
 
-	/* A key that cannot be seen must not repeat for ever. */
 	max69xx_report(pad, pad->down, false);
 
 	if (!pad->max->fails_cleanly)
@@ -167,17 +173,12 @@ static bool max69xx_scan(struct max69xx_keypad *pad)
 	return pressed;
 }
 
-static bool max69xx_may_scan(const struct max69xx_keypad *pad)
-{
-	return !pad->paused && (!pad->backoff_ms || time_after_eq(jiffies, pad->retry_at));
-}
-
 void max69xx_keyscan_poll(struct input_dev *input)
 {
 	struct max69xx_keypad *pad = input_get_drvdata(input);
 
 	guard(mutex)(&pad->lock);
-	if (max69xx_may_scan(pad))
+	if (!pad->paused && (!pad->backoff_ms || time_after_eq(jiffies, pad->retry_at)))
 		max69xx_scan(pad);
 }
 
@@ -199,10 +200,6 @@ static void max69xx_unmask(struct max69xx_keypad *pad)
 	pad->masked = false;
 }
 
-/*
- * Reading any bank clears the interrupt, even that of a press which has just
- * come in a bank read before. If the line was masked meanwhile, look again.
- */
 static void max69xx_rescan_if(struct max69xx_keypad *pad, bool was_masked)
 {
 	pad->needs_rescan = was_masked && pad->banks > 1;
@@ -230,10 +227,6 @@ irqreturn_t max69xx_keyscan_irq(int irq, void *data)
 	guard(mutex)(&pad->lock);
 	pm_wakeup_dev_event(pad->max->dev, 0, pad->paused);
 
-	/*
-	 * The line may stay active if the chip cannot be read, or if a reset has
-	 * given the pin another job. Polling then takes over, not a storm.
-	 */
 	if ((pad->paused || !max69xx_scan(pad)) && !pad->masked) {
 		pad->masked = true;
 		disable_irq_nosync(irq);
@@ -251,9 +244,9 @@ int max69xx_keyscan_open(struct input_dev *input)
 	guard(mutex)(&pad->lock);
 	pad->open = true;
 	pad->just_opened = true;
-	/* With an interrupt, presses since the probe have been cleared as they came. */
 	pad->stale |= !pad->irq;
-	if (max69xx_may_scan(pad))
+	/* Even during a back-off, or the next scan would drop new presses with the old. */
+	if (!pad->paused)
 		max69xx_scan(pad);
 
 	if (pad->irq) {
