@@ -192,6 +192,35 @@ def the_panel_may_go_after_the_console_was_bound_to_it(board, seconds):
     assert screen_shows_the_prompt()
 
 
+def clear_the_pointers_mask(board):
+    """Any user of a terminal may. It is then zero, as while a console's driver is taking over."""
+    board.cleanup.callback(write, "/dev/tty1", "\x1b[?m")
+    write("/dev/tty1", "\x1b[?256m")
+
+
+@test(PANEL, boot=(WITH_SCREEN, FROM_TTY2), on=(CHECKING, OLDEST))
+def an_escape_sequence_does_not_let_con2fbmap_take_the_prompt_from_the_screen(board):
+    restore_afterwards(board)
+    prompt()
+    clear_the_pointers_mask(board)
+    con2fbmap(Path("/dev", framebuffer.find(board).name))
+    assert screen_shows_the_prompt()
+    assert_untouched(board)
+
+
+@test(PANEL, boot=(WITH_SCREEN, FROM_TTY2), on=(CHECKING, OLDEST))
+def after_an_escape_sequence_the_panel_may_still_go_once_the_console_was_bound_to_it(board):
+    restore_afterwards(board)
+    prompt()
+    write(SCREEN_DRIVER / "unbind", SCREEN.name)
+    clear_the_pointers_mask(board)
+    write(fbcon_switch(), 1)
+    board.unbind()
+    prompt()
+    write(SCREEN_DRIVER / "bind", SCREEN.name)
+    assert screen_shows_the_prompt()
+
+
 @test(PANEL, TWO_PANELS, boot=WITH_SCREEN, probe=False)
 def a_panel_that_probes_between_two_screen_drivers_leaves_the_screen_its_console(board):
     restore_afterwards(board)

@@ -80,8 +80,8 @@ bool max69xx_console_admit(struct max69xx_console *console)
 	for (unsigned int i = 0; i < MAX_NR_CONSOLES; i++) {
 		const struct vc_data *vc = vc_cons[i].d;
 
-		/* A terminal lacks this mask only while its new driver's con_init() runs. */
-		if (vc && !vc->vc_complement_mask) {
+		/* visual_init() clears all three for con_init(). A user can clear only the mask. */
+		if (vc && !vc->vc_complement_mask && !vc->vc_can_do_color && !vc->uni_pagedict) {
 			console->fbcon = vc->vc_sw;
 			schedule_work(&console->evict);
 			return true;
