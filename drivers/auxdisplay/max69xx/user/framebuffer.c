@@ -130,7 +130,7 @@ static void max69xx_fb_destroy(struct fb_info *info)
 
 	max69xx_console_free(&fb->console);
 
-	/* Some kernels wait only for the work that a mapping has asked for. */
+	/* Raspberry Pi's 6.1 and 6.12 wait only for the work that a mapping has asked for. */
 	cancel_delayed_work_sync(&info->deferred_work);
 	fb_deferred_io_cleanup(info);
 

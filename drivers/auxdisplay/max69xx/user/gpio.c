@@ -47,7 +47,7 @@ static int max69xx_gpio_valid_mask(struct gpio_chip *gc, unsigned long *valid, u
 	return 0;
 }
 
-/* Some kernels only look at the valid mask of a chip that has this. */
+/* Before commit a501624864f3 in Linux 6.15, the valid mask counts only if a chip has this. */
 static int max69xx_gpio_request(struct gpio_chip *gc, unsigned int line)
 {
 	return gpiochip_line_is_valid(gc, line) ? 0 : -EINVAL;
