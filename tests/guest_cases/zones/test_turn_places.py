@@ -2,18 +2,21 @@
 """hold_ms: a place in the queue belongs to the open file, and lapses if it is not used."""
 
 import ctypes
+import errno
 import os
 import select
 import signal
 import subprocess
+import threading
 import time
 from pathlib import Path
 
 from board import wait_until, write
 from recording import Recording
-from harness import test
+from harness import raises, test
 from setups import on_alarm
 from sleeper import Sleeper
+from zones import divide, settings
 
 ENDLESS = b"y\n" * 100
 
@@ -115,6 +118,104 @@ def pollers_with_nothing_to_write_all_get_pollout_once_the_turns_are_over(board)
         ready = [bool(wait(0)) for wait in waits]
         time.sleep(0.01)
     assert ready == [True] * 3
+
+
+def notices_over_a_zone(board, hold_ms):
+    (zone,) = divide(board, "4")
+    zone.send("zone\n")
+    settings(board, hold_ms=hold_ms, expire_ms=1)
+
+
+def idle_in_epoll(board, count):
+    """Keep files as Go's runtime keeps every open one, until the test ends."""
+    poller, stop = board.cleanup.enter_context(select.epoll()), os.eventfd(0)
+    board.cleanup.callback(os.close, stop)
+    poller.register(stop, select.EPOLLIN)
+    for _ in range(count):
+        poller.register(nonblocking(board), select.EPOLLIN | select.EPOLLOUT | select.EPOLLET)
+
+    def loop():
+        while stop not in dict(poller.poll()):
+            pass
+
+    thread = threading.Thread(target=loop, daemon=True)
+    thread.start()
+    board.cleanup.callback(thread.join)
+    board.cleanup.callback(os.eventfd_write, stop, 1)
+
+
+@test("max6953")
+def idle_files_in_an_epoll_set_neither_delay_notices_nor_let_the_zone_flash_up(board):
+    notices_over_a_zone(board, 300)
+    idle_in_epoll(board, 3)
+    notices, recording = "abcdefghijklmnopqrst", Recording(board)
+    for notice in notices:
+        board.send(notice + "\n")
+        # So the idle files ask before the next notice does.
+        time.sleep(0.02)
+    frames = recording.until(recording.now() + 1)[1:]
+    assert [frame.text for frame in frames] == [*notices, "zone"]
+    assert frames[-1].time <= 6.5
+
+
+def let_an_offer_lapse(board, wait):
+    """Return a Recording that has got to 0.7 s, in the turn of the first of three more lines."""
+    board.write("hold_ms", 500)
+    recording = Recording(board)
+    board.send("-\n")
+    assert not wait(0)
+    Sleeper(board, b"1\n2\n3\n")
+    recording.wait(0.7)
+    return recording
+
+
+@test("max6953")
+def after_a_lapse_polling_gives_a_file_pollout_and_no_place_unless_it_is_blocking(board):
+    for blocking, last in ((False, "1.6 3"), (True, "1.7 3")):
+        fd = board.open().fileno()
+        os.set_blocking(fd, blocking)
+        wait = with_poll(fd)
+        recording = let_an_offer_lapse(board, wait)
+        assert (blocking, bool(wait(0)), recording.story(2.5)) == (
+            blocking, not blocking, "0.0 -|0.6 1|1.1 2|" + last)
+
+
+@test("max6953", cases=WAITS)
+def after_a_lapse_a_write_that_gives_eagain_has_a_place_again(board, make_wait):
+    fd = nonblocking(board)
+    wait = make_wait(fd)
+    recording = let_an_offer_lapse(board, wait)
+    assert wait(0)
+    with raises(errno.EAGAIN):
+        os.write(fd, b"x\n")
+    assert wait(3)
+    assert os.write(fd, b"x\n") == 2
+    assert recording.story(2.5) == "0.0 -|0.6 1|1.1 2|1.6 x|2.1 3"
+
+
+def three_places_behind_a_notice(board):
+    """Return a Recording from the notice on, and a wait for each of the files."""
+    notices_over_a_zone(board, 500)
+    waits, recording = [with_poll(nonblocking(board)) for _ in range(3)], Recording(board)
+    board.send("-\n")
+    assert not any(wait(0) for wait in waits)
+    return recording, waits
+
+
+@test("max6953", cases={"the last one lapses": (b"", "0.0 -|0.8 zone"),
+                        "the last one writes": (b"1\n", "0.0 -|0.8 1|1.3 zone")})
+def an_expired_text_stays_while_any_file_has_a_place(board, line, expected):
+    recording, _ = three_places_behind_a_notice(board)
+    board.send(line)
+    assert recording.story(2) == expected
+
+
+@test("max6953")
+def a_hold_of_0_leaves_no_place_to_keep_back_pollout_or_the_expiry(board):
+    recording, waits = three_places_behind_a_notice(board)
+    recording.wait(0.2)
+    board.write("hold_ms", 0)
+    assert ([bool(wait(0)) for wait in waits], recording.story(1)) == ([True] * 3, "0.0 -|0.2 zone")
 
 
 @test("max6953")

@@ -3,6 +3,7 @@
 
 import ctypes
 import errno
+import itertools
 import os
 import select
 import signal
@@ -12,7 +13,7 @@ import time
 from recording import Recording
 from harness import raises, test
 from look import shown
-from setups import on_alarm, suspend, timed
+from setups import group, on_alarm, suspend, timed
 from sleeper import Sleeper
 from zones import divide
 
@@ -42,6 +43,37 @@ def a_writer_that_comes_back_at_once_does_not_jump_the_queue(board):
     assert (texts(recording, 4), other.outcome()) == ("a1b2c3", 6)
 
 
+@test(group("max6953", 16, sim="clock-frequency = <5000>;"))
+def two_sleeping_writers_stay_even_while_a_third_keeps_a_slow_bus_busy(board):
+    zone, rest = divide(board, "4 60")
+    zone.write("hold_ms", 200)
+    board.write("refresh_ms", 0)
+    # Both writers queue behind this, so neither has a head start.
+    zone.send("-\n")
+    board.sim.clear()
+    board.sim.real_time()
+    board.cleanup.callback(board.sim.real_time, False)
+    letters, digits = "abcdef", "123456"
+    writers = [Sleeper(zone, "\n".join(lines).encode() + b"\n") for lines in (letters, digits)]
+
+    def keep_busy(fillers):
+        # At 1.8 ms a byte, each of these has the display for longer than an offer stands.
+        for filler in fillers * 50:
+            if any(writer.is_alive() for writer in writers):
+                rest.write("message", filler * 60)
+
+    # With two threads, one is already waiting for the display whenever a turn ends.
+    other = threading.Thread(target=keep_busy, args=["vw"], daemon=True)
+    other.start()
+    keep_busy("xy")
+    other.join()
+
+    seen = "".join(board.sim.characters(change.view.leds[:1]) for change in board.sim.history(0))
+    leads = itertools.accumulate(1 if line in letters else -1 for line in seen)
+    assert sorted(seen) == sorted(letters + digits)
+    assert max(map(abs, leads)) <= 2, seen
+
+
 @test("max6959", cases={"longer": (2000, 2), "shorter": (600, 0.6), "over": (100, 0.3),
                         "0": (0, 0.3)})
 def a_new_hold_applies_to_the_present_turn(board, hold_ms, end):
@@ -59,7 +91,9 @@ def a_hold_of_0_wakes_every_sleeper_even_while_the_text_is_on_its_way(board):
     board.send("1234567890" * 4 + "\n")
     writers = [Sleeper(board, line) for line in (b"1\n", b"2\n", b"3\n")]
     board.write("hold_ms", 0)
-    assert ([writer.outcome() for writer in writers], shown(board)) == ([2] * 3, "3")
+    assert [writer.outcome() for writer in writers] == [2] * 3
+    # Without a queue they come in any order.
+    assert shown(board) in ("1", "2", "3")
 
 
 @test("max6959")
