@@ -231,3 +231,14 @@ def auto_is_large_for_a_text_that_passes_through(board):
     board.write("message", "1234")
     _, pictures = panel_frames(board, Recording(board), 0.22)
     assert pictures == [placed(large("1234"), left=31 - step) for step in range(6)]
+
+
+@test(FOUR)
+def going_up_auto_is_narrow_if_only_that_saves_the_text_from_dashes(board):
+    board.write("scroll_direction", "up")
+    board.write("scroll_mode", "dashes")
+    dashes = standing(board, "12 34 56 78")
+    board.write("font", "auto")
+    assert standing(board, "12 34 56") == placed(narrow("12 34 56"))
+    assert standing(board, "12 34") == placed(normal("12 34"))
+    assert standing(board, "12 34 56 78") == dashes

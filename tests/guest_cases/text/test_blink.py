@@ -5,8 +5,10 @@ import time
 
 import sim
 from harness import FAMILIES, MATRIX, SEGMENT, STOCK, test, tree
+from recording import Recording
 from setups import MAX7219_54_55, group, typed
 from viewer import shown
+from zones import divide, settings
 
 BLINKERS = ("max6951", "max6952", "max6953", "max6954", "max6955")
 SHARED = [group(chip, 2, clock=True) for chip in BLINKERS]
@@ -78,6 +80,29 @@ def a_clock_that_rewrites_its_text_keeps_the_beat(board):
     board.write("message", "2\x1b[5m:")
     time.sleep(0.3)
     assert shown(board) == "2"
+
+
+@test("max7219", cases={"to fast": ("slow", "fast", 1.1, 0.5), "to slow": ("fast", "slow", 0.6, 1)})
+def a_change_between_slow_and_fast_keeps_the_phase(board, old, new, dark_at, length):
+    settings(board, blink=old, message="12")
+    time.sleep(dark_at)
+    board.write("blink", new)
+    assert shown(board) == ""
+    assert watch(board) == ({"12", ""}, length)
+
+
+@test("max7219")
+def a_fast_notice_each_second_does_not_hide_message_alt_in_another_zone(board):
+    pair, notices = divide(board, "2 2")
+    notices.write("expire_ms", 200)
+    settings(pair, message="12", message_alt="34")
+    recording, seen = Recording(board), []
+    for second in range(4):
+        recording.wait(second + 0.1)
+        notices.send("\x1b[6m7\n")
+        recording.wait(second + 0.2)
+        seen.append(shown(board))
+    assert seen == ["127", "34"] * 2
 
 
 @test(*MATRIX)

@@ -54,6 +54,15 @@ def other_settings_and_refused_writes_do_not(board):
 
 
 @test("max6959")
+def new_zones_empty_the_message_but_do_not_keep_message_alt_alive(board):
+    # It expires in the middle of its phase, where a blink cannot be taken for that.
+    settings(board, expire_ms=1500, message="12", message_alt="34")
+    changes = [(0.2 + n / 2, "zones", ("2 2", "4")[n % 2]) for n in range(7)]
+    assert story(board, 3.5, *changes) == "0.2 |1.0 34|1.5 "
+    assert board.read("message_alt") == ""
+
+
+@test("max6959")
 def raw_and_a_scrolling_text_go_too(board):
     board.write("expire_ms", 1200)
     assert story(board, 2, (0, "raw", "06")) == "0.0 1|1.2 "
