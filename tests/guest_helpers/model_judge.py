@@ -37,6 +37,12 @@ class Judge:
                    else viewer.picture(self.board, digits, turned, self.face))
         return picture, duties[::-1 if turned else 1]
 
+    def check_second_phase(self):
+        """For a display that the driver blinks."""
+        if not self.model.display_test:
+            seen = self.seen(self.board.sim.views(), 0)
+            assert seen == self.expected(True, seen)
+
     def check(self, restarted=False):
         model, views = self.model, self.board.sim.views()
         if model.display_test:

@@ -5,6 +5,7 @@ import collections
 import contextlib
 import errno
 import os
+import re
 import time
 
 import look
@@ -25,11 +26,12 @@ PIECES = [*"0123456789  ..:", *OTHER_DIGITS, ARABIC_POINT, *OWN[:20],
 ENCODINGS = ["utf-16-le", "utf-16-be", *["utf-8"] * 6]
 # A scroll is stopped half a step from any step, which is far more than a write can take.
 STEP_MS = 200
-# A turn that no run outlasts
+# A turn or a step that no run outlasts. Such a step holds a transition, which 0 would end.
 FOREVER_MS = 10**9
 ALIGNMENTS = ["left", "right", "center"]
 MODES = ["loop", "bounce", "once", "rewind", "through", "marquee", "dashes"]
 FONTS = ["normal", "narrow", "large", "tall", "auto"]
+TRANSITIONS = ["roll", "roll", "slide"]
 # Pixels of the framebuffer that are dark, and lit
 PIXELS = ([b"\0\0\0\0", b"\x7f\x7f\x7f\xff"], [b"\x80\0\0\0", b"\0\x80\0\0", b"\0\0\x80\0"])
 
@@ -123,7 +125,7 @@ class Run:
         glyphs = {char: self.kind.random_shape(self.dice, char) for char in chars}
         self.write(self.model.own, "glyphs",
                    "".join(f"{char} {data.hex()}\n" for char, data in glyphs.items()))
-        self.kind.define(glyphs)
+        self.model.set("glyphs", glyphs)
 
     def divide(self, areas):
         old = self.model.zones
@@ -137,7 +139,10 @@ class Run:
     # Random values
 
     def zone(self):
-        zones = self.model.zones
+        """Often one in a transition, or few changes would meet one."""
+        zones, busy = self.model.zones, [zone for zone in self.model.texts() if zone.leaving]
+        if busy and self.dice.randrange(3):
+            return self.dice.choice(busy)
         return self.dice.choice(zones) if zones and self.dice.randrange(5) else self.model.own
 
     def any_text(self, cells, times):
@@ -165,6 +170,18 @@ class Run:
         """The display's own text would otherwise hide all else most of the time."""
         hides = zone is self.model.own and (self.model.zones or self.model.framebuffer)
         return "" if hides and self.dice.randrange(3) else self.text(zone)
+
+    def text_that_fits(self, zone, like=""):
+        """On a panel, as far as one character does. It shares some characters with like."""
+        dice = self.dice
+        pieces = [dice.choice(self.pieces) if not dice.randrange(3) else piece
+                  for piece in re.findall(r"\x1b\[.m|.", like)]
+        pieces += dice.choices(self.pieces, k=dice.randrange(2 if like else 8))
+        font = dice.choice(["large", "normal", "narrow"]) if zone.font == "auto" else zone.font
+        while pieces and len(self.kind.columns("".join(pieces), font, zone.area.height)[0]
+                             ) > zone.area.width:
+            pieces.pop()
+        return "".join(pieces) or dice.choice(".:")
 
     def cut(self, area, depth):
         """Areas inside this one, with or without gaps."""
@@ -209,12 +226,18 @@ class Run:
             lambda: self.define(dice.sample(OWN, 5)),
             *[display("digit_brightness", lambda: dice.choices(range(1, 17), k=model.area.width))
               ] * self.judge.dims,
-            *[self.new_font] * 2 * self.pixels,
+            *[self.new_font, self.new_font, self.similar_message, self.similar_message,
+              text("transition", ["none", *TRANSITIONS]),
+              text("scroll_step_ms", [0, FOREVER_MS])] * self.pixels,
             *[self.new_pixels] * 3 * bool(model.framebuffer)]
 
     def new_message(self):
         zone = self.zone()
         self.show(zone, zone.message if not self.dice.randrange(12) else self.text_or_none(zone))
+
+    def similar_message(self):
+        zone = self.zone()
+        self.show(zone, self.text_that_fits(zone, zone.message))
 
     def new_alt(self):
         zone = self.zone()
@@ -266,24 +289,46 @@ class Run:
         """Some texts scroll for a while, and the others are held."""
         dice, first = self.dice, self.zone()
         zones = [first, *(zone for zone in self.model.texts()
-                          if zone is not first and zone.can_scroll() and dice.randrange(3))]
-        steps = dice.randint(1, dice.choice([4, first.area.width * 2]))
+                          if zone is not first and (zone.can_scroll() or zone.leaving)
+                          and dice.randrange(3))]
+        steps = dice.randint(1, dice.choice([4, first.steps_left() or first.area.width * 2]))
         self.past.append(("steps", steps, [self.names[zone] for zone in zones]))
         files = [self.file(zone, "scroll_step_ms") for zone in zones]
         for fd in files:
             os.pwrite(fd, b"%d" % STEP_MS, 0)
         time.sleep((steps + 0.5) * STEP_MS / 1000)
-        for fd in files:
-            os.pwrite(fd, b"0", 0)
+        for fd, zone in zip(files, zones):
+            os.pwrite(fd, b"%d" % zone.scroll_step_ms, 0)
         for zone in zones:
             zone.scroll(STEP_MS, steps * STEP_MS)
+
+    def transition(self):
+        """By chance, all that one needs would seldom come together."""
+        dice, zone = self.dice, self.zone()
+        self.set_in(zone, "transition", dice.choice(TRANSITIONS))
+        self.set_in(zone, "scroll_step_ms", FOREVER_MS)
+        if dice.randrange(4):
+            self.set_in(zone, "message_alt", "")
+            if zone.passes():
+                self.set_in(zone, "scroll_mode", "loop")
+            if zone is not self.model.own and self.model.own.covers():
+                self.set_in(self.model.own, "message_alt", "")
+                self.show(self.model.own, "")
+        if not zone.allows_transition():
+            self.show(zone, self.text_that_fits(zone))
+        self.show(zone, self.text_that_fits(zone, zone.message))
+        self.judge.check()
+        self.scroll()
 
     def two_lines(self):
         """One write, which sleeps for the turn of its first line."""
         zone = self.zone()
         first, second = self.text(zone, 2) + "1", self.dice.choice(["", self.text(zone, 2) + "2"])
+        if zone.transition != "none" and self.dice.randrange(3):
+            first, second = (self.text_that_fits(zone) + "." for _ in range(2))
         self.set_in(zone, "hold_ms", 0)
         self.set_in(zone, "hold_ms", self.dice.randint(100, 1000))
+        step_ms, zone.scroll_step_ms = zone.scroll_step_ms, STEP_MS
         zone.show(first)
         seconds, data = zone.turn_ms(STEP_MS) / 1000, f"{first}\n{second}\n".encode()
         self.past.append((self.names[zone], "two lines", first, second))
@@ -292,18 +337,27 @@ class Run:
         start = time.monotonic()
         assert self.send(zone, data) == len(data)
         took = time.monotonic() - start
-        os.pwrite(step, b"0", 0)
+        os.pwrite(step, b"%d" % step_ms, 0)
         assert -0.005 < took - seconds < STEP_MS / 2000, f"{took} s for {seconds}"
+        # The first line's turn has outlasted its transition.
+        zone.leaving = None
         zone.show(second)
+        zone.set("scroll_step_ms", step_ms)
         self.set_in(zone, "hold_ms", 0)
 
     def expiry(self):
-        """A write shortly before it is due puts it off."""
-        zone = self.zone()
+        """A write shortly before it is due puts it off; new zones do not."""
+        divides = not self.dice.randrange(4)
+        zone = self.model.own if divides else self.zone()
+        if divides:
+            # Only the second text outlasts new zones.
+            self.set_in(zone, "message_alt", "1")
         self.set_in(zone, "expire_ms", 4 * STEP_MS)
         time.sleep(3 * STEP_MS / 1000)
-        puts_off = self.dice.randrange(2)
-        if puts_off:
+        puts_off = not divides and self.dice.randrange(2)
+        if divides:
+            self.new_zones()
+        elif puts_off:
             self.set_in(zone, "message_alt", zone.message_alt)
         time.sleep(2 * STEP_MS / 1000)
         self.set_in(zone, "expire_ms", 0)
@@ -314,6 +368,19 @@ class Run:
         """What the LEDs show after it is the first phase."""
         self.write(self.model.own, "blink", "restart\n")
         self.judge.check(restarted=True)
+
+    def blink_change(self):
+        """Between slow and fast, in the second phase. Chips that blink have their own clock."""
+        if self.judge.chips_blink:
+            return
+        blink = self.model.blink
+        first, seconds, then = self.dice.choice([("slow", 1.1, "fast"), ("fast", 0.6, "slow")])
+        self.set("blink", first)
+        self.write(self.model.own, "blink", "restart\n")
+        time.sleep(seconds)
+        self.set("blink", then)
+        self.judge.check_second_phase()
+        self.set("blink", blink)
 
     def bus_error(self):
         dice = self.dice

@@ -35,13 +35,21 @@ class Reference:
 
     def set(self, name, value):
         if name == "rotate":
-            self.kind.rotate = value
-            for zone in self.texts():
-                zone.settle()
+            if value != self.kind.rotate:
+                self.kind.rotate = value
+                self.lay_out()
+        elif name == "glyphs":
+            self.kind.define(value)
+            self.lay_out()
         elif name == "zones":
             self.divide(value)
         else:
             setattr(self, name, value)
+
+    def lay_out(self):
+        for zone in self.texts():
+            zone.leaving = None
+            zone.settle()
 
     def divide(self, areas):
         if areas == [zone.area for zone in self.zones]:

@@ -26,7 +26,8 @@ _PIECE = re.compile(r"\x1b\[(\d)m|(.)")
 # codes are the attributes of the character; point and colon are their own, if present.
 Cell = namedtuple("Cell", "char codes point colon", defaults=("", frozenset(), None, None))
 # lit is None for the dark column that follows a character, and rows has a bit for each of the line.
-Column = namedtuple("Column", "codes lit rows", defaults=(frozenset(), 0, 0))
+# In a roll, above is the old text's Column in the same place.
+Column = namedtuple("Column", "codes lit rows above", defaults=(frozenset(), 0, 0, None))
 
 
 class Kind:
@@ -238,6 +239,12 @@ def _magnified(column, times):
     return look.magnified([column], times)[0]
 
 
+def _scales(font, height):
+    """How many times a font is widened and heightened in a zone of that height"""
+    high = max(height // 8, 1) if font in ("large", "tall") else 1
+    return high if font == "large" else 1, high
+
+
 class Pixels(Kind):
     """8x8 modules. A picture has a number for each column, with bit 0 on top."""
 
@@ -258,21 +265,53 @@ class Pixels(Kind):
         """A character keeps its width, as the manual does not say what else a scroll would do."""
         return dice.randbytes(1 + ord(char) % 8 if char else 1)
 
-    def columns(self, text, font, height):
-        """The text's columns, and those of the gap after it."""
+    def character(self, cell, font, height, lift=0):
+        """Its columns and those of its gap, raised by so many rows inside the line."""
         def in_zone(column):
+            column = (column >> lift if lift > 0 else column << -lift) & line
             spare = height - 8 * high
             return (column << spare // 2 if spare > 0 else column >> -spare // 2) % (1 << height)
 
-        high = max(height // 8, 1) if font in ("large", "tall") else 1
-        wide = high if font == "large" else 1
-        shapes, rows = self.fonts.get(font, self.fonts["normal"]), in_zone((1 << 8 * high) - 1)
+        wide, high = _scales(font, height)
+        line = (1 << 8 * high) - 1
+        shapes, rows = self.fonts.get(font, self.fonts["normal"]), in_zone(line)
         columns = []
-        for cell in self.fold(text):
-            for lit in self.glyphs.get(cell.char) or shapes[cell.char]:
-                columns += [Column(cell.codes, in_zone(_magnified(lit, high)), rows)] * wide
-            columns += [Column(cell.codes, None, rows)] * wide
+        for lit in self.glyphs.get(cell.char) or shapes[cell.char]:
+            columns += [Column(cell.codes, in_zone(_magnified(lit, high)), rows)] * wide
+        return columns + [Column(cell.codes, None, rows)] * wide
+
+    def columns(self, text, font, height):
+        """The text's columns, and those of the gap after it."""
+        wide, _ = _scales(font, height)
+        columns = [column for cell in self.fold(text)
+                   for column in self.character(cell, font, height)]
         return tuple(columns[:-wide]), tuple(columns[-wide:])
+
+    def line_rows(self, zone):
+        return 8 * _scales(self.font(zone), zone.area.height)[1]
+
+    def places(self, text, zone):
+        """(column, character as written, Cell) for each character of a text that fits"""
+        font, x, places = self.font(zone), zone.indent(self.units(text, zone)), []
+        for char, cell in zip("".join(char for _, char in _PIECE.findall(text)), self.fold(text)):
+            places.append((x, char, cell))
+            x += len(self.character(cell, font, zone.area.height))
+        return places
+
+    def rolling(self, zone):
+        """The columns of a zone in a roll."""
+        def columns(places, lift, staying):
+            line = []
+            for place in places:
+                drawn = self.character(place[2], font, height, 0 if place in both else lift)
+                line += drawn if staying or place not in both else [self.blank] * len(drawn)
+            return zone.aligned(tuple(line[:-_scales(font, height)[0]]))
+
+        font, height = self.font(zone), zone.area.height
+        old, new = self.places(zone.leaving.text, zone), self.places(zone.message, zone)
+        both = set(old) & set(new)
+        return [column._replace(above=above) for above, column in zip(
+            columns(old, zone.leaving.step, False), columns(new, -zone.steps_left(), True))]
 
     def dashes(self, zone):
         """As many as fit, and at least one"""
@@ -302,13 +341,16 @@ class Pixels(Kind):
     def paint(self, picture, zone, units, hidden, seen):
         top = zone.area.top
         outside = ~((1 << zone.area.height) - 1 << top)
-        for x, (codes, lit, rows) in enumerate(units, zone.area.left):
-            if lit is None:
-                # The manual leaves open whether an inverse character's gap is inverse.
-                lit = seen[x] >> top & rows if "7" in codes else 0
-            elif codes:
-                lit = (0 if codes & hidden else lit) ^ (rows if "7" in codes else 0)
-            picture[x] = picture[x] & outside | lit << top
+        for x, column in enumerate(units, zone.area.left):
+            picture[x] &= outside
+            while column:
+                codes, lit, rows, column = column
+                if lit is None:
+                    # The manual leaves open whether an inverse character's gap is inverse.
+                    lit = seen[x] >> top & rows if "7" in codes else 0
+                elif codes:
+                    lit = (0 if codes & hidden else lit) ^ (rows if "7" in codes else 0)
+                picture[x] |= lit << top
 
     def from_raw(self, data, area):
         return look.from_raw(data.ljust(area.width * area.height // 8, b"\0"), area.height)

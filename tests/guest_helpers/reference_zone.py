@@ -1,9 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The reference model of one text: its settings, its scroll and its turn."""
+"""The reference model of one text: its settings, its scroll, its transition and its turn."""
+
+from collections import namedtuple
 
 SETTINGS = {"message": "", "message_alt": "", "align": "left", "scroll_mode": "loop",
             "scroll_keep": 0, "scroll_pause_ms": 0, "hold_ms": 0, "font": "normal",
-            "scroll_direction": "left"}
+            "scroll_direction": "left", "scroll_step_ms": 0, "transition": "none"}
+# A change of one of these is a new layout.
+_LAYOUT = ("message_alt", "align", "scroll_mode", "scroll_direction")
+
+# The old text of a transition, the font that it is drawn in, and the step on show, from 1
+Leaving = namedtuple("Leaving", "text font step")
 
 
 class Zone:
@@ -12,7 +19,7 @@ class Zone:
     def __init__(self, kind, area):
         self.kind, self.area = kind, area
         vars(self).update(SETTINGS)
-        self.raw, self.in_turn = None, False
+        self.raw, self.in_turn, self.leaving = None, False, None
         self.start_over()
 
     def start_over(self):
@@ -26,6 +33,9 @@ class Zone:
             self.start_over()
         if name == "scroll_direction" and value != self.scroll_direction:
             self.start_over()
+        if (name in ("transition", "font", "raw") or (name == "scroll_step_ms" and not value)
+                or (name in _LAYOUT and value != getattr(self, name))):
+            self.leaving = None
         setattr(self, name, value)
         if name == "raw":
             self.in_turn = bool(self.hold_ms)
@@ -40,7 +50,12 @@ class Zone:
 
     def show(self, text):
         new = text != self.message or self.raw is not None
+        if new and not self.leaving and self.allows_transition():
+            self.leaving = Leaving(self.message, self.kind.font(self), 1)
         self.message, self.raw = text, None
+        if self.leaving and not (self.allows_transition() and self.steps_left() > 0
+                                 and self.kind.font(self) == self.leaving.font):
+            self.leaving = None
         self.in_turn = bool(self.hold_ms and self.kind.fold(text))
         if self.hold_ms or self.run_through or (new and not self.scroll_keep) or self.end() <= 0:
             self.start_over()
@@ -49,9 +64,22 @@ class Zone:
         elif self.position >= len(self.kind.ring(text, self)):
             self.start_over()
 
+    def allows_transition(self):
+        """Whether the settings do, and the present message as one of its two texts."""
+        return (self.transition != "none" and self.scroll_step_ms and self.has_message()
+                and not self.has_alt() and not self.passes()
+                and len(self.kind.units(self.message, self)) <= self.area.width)
+
+    def steps_left(self):
+        """Those of the transition; the last one has the new text in place."""
+        if not self.leaving:
+            return 0
+        steps = self.kind.line_rows(self) if self.transition == "roll" else self.area.width
+        return steps - self.leaving.step
+
     def expire(self):
-        """A turn, which here lasts for ever, keeps the texts."""
-        if not self.in_turn:
+        """A turn or a transition, which here last for ever, keep the texts."""
+        if not self.in_turn and not self.leaving:
             self.message_alt = ""
             self.show("")
 
@@ -97,6 +125,10 @@ class Zone:
 
     def scroll(self, step_ms, elapsed_ms):
         """Let time pass, from a write of scroll_step_ms on."""
+        if self.leaving:
+            steps = elapsed_ms // step_ms
+            self.leaving = (self.leaving._replace(step=self.leaving.step + steps)
+                            if steps < self.steps_left() else None)
         if not self.can_scroll():
             return
         end, mode = self.end(), self.scroll_mode
@@ -117,7 +149,8 @@ class Zone:
     def turn_ms(self, step_ms):
         """How long the turn of a text lasts that has just been written."""
         end = self.end()
-        return self.hold_ms + (self.pause_ms(end) + end * step_ms if end > 0 else 0)
+        return self.hold_ms + (self.pause_ms(end) + end * step_ms if end > 0
+                               else self.steps_left() * step_ms)
 
     def has_alt(self):
         return bool(self.kind.fold(self.message_alt))
@@ -136,11 +169,14 @@ class Zone:
                  for part in cell[1:] if part for code in part}
         return 2 if "6" in codes else int("5" in codes or self.has_alt())
 
-    def aligned(self, units):
-        spare, blank = self.area.width - len(units), (self.kind.blank,)
-        indent = self.kind.indent(
+    def indent(self, units):
+        spare = self.area.width - len(units)
+        return self.kind.indent(
             units, self, {"left": 0, "right": spare, "center": spare // 2}[self.align])
-        return blank * indent + units + blank * (spare - indent)
+
+    def aligned(self, units):
+        indent, blank = self.indent(units), (self.kind.blank,)
+        return blank * indent + units + blank * (self.area.width - len(units) - indent)
 
     def alt_window(self):
         units = self.or_dashes(self.kind.units(self.message_alt, self))
@@ -152,6 +188,11 @@ class Zone:
         if not self.has_message():
             return blank * width
         units, way = self.units(), -1 if self.scroll_direction == "right" else 1
+        if self.leaving and self.transition == "roll":
+            return self.kind.rolling(self)
+        if self.leaving:
+            old = self.aligned(self.kind.units(self.leaving.text, self))
+            return (old[::way] + self.aligned(units)[::way])[self.leaving.step:][:width][::way]
         if self.passes():
             track = blank * (width - 1) + units[::way] + blank * width
         elif len(units) <= width:

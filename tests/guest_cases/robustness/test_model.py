@@ -39,7 +39,7 @@ def the_leds_match_the_reference(board, face=None):
     run = Run(board, face)
     operations = [*[run.change] * 18, *[run.scroll] * 6, *[run.bus_error] * 3,
                   run.reset, run.corruption, run.refusal, run.expiry, run.blink_restart] * 2
-    operations.append(run.two_lines)
+    operations += [run.two_lines, run.blink_change, *[run.transition] * 6 * run.pixels]
     alone = len(board.sim.models) == 1 or board.suffix == ONE_ROW.suffix
     least = board.count(120, 10000) if alone else board.count(60, 1000)
     # By chance a short run may have no bus error that strikes, and then goes on until one does.
