@@ -321,6 +321,15 @@ def a_new_pace_keeps_the_step(board):
         ROW.roll("12", "13")[step] for step in (2, 3, 3, 4)]
 
 
+@test(FOUR)
+def a_refused_write_does_not_end_it(board):
+    start = begin(board, "roll", "12", "13")
+    for name in ("transition", "font", "align", "raw", "glyphs", "zones"):
+        assert board.errno(name, "x? x\n") == errno.EINVAL
+        assert (name, board.read("scrolling")) == (name, "1")
+    plays(board, start, ROW.roll("12", "13"))
+
+
 # Its end
 
 @test(FOUR, cases=["roll", "slide"])

@@ -70,7 +70,8 @@ static int max69xx_begin_run(struct max69xx_display *disp, const struct file *fi
 }
 
 /* Return: 0, -EINVAL with the run taken back, or a bus error. */
-static int max69xx_load_block(struct max69xx_display *disp, const char *buf, size_t count)
+static int max69xx_load_block(struct max69xx_display *disp, const char *buf, size_t count,
+			      bool continues)
 {
 	struct max69xx_glyph_file *file = &disp->glyph_run->file;
 	struct max69xx_scene *scene = &disp->scene;
@@ -88,7 +89,8 @@ static int max69xx_load_block(struct max69xx_display *disp, const char *buf, siz
 		kfree(scene->glyphs);
 		scene->glyphs = NULL;
 	}
-	max69xx_change_all(disp, MAX69XX_NEW_LAYOUT);
+	if (!cause || continues)
+		max69xx_change_all(disp, MAX69XX_NEW_LAYOUT);
 	ret = max69xx_apply(disp);
 	if (cause)
 		return -EINVAL;
@@ -122,7 +124,7 @@ static ssize_t glyphs_write(struct file *filp, struct kobject *kobj, max69xx_bin
 		return ret;
 
 	run = disp->glyph_run;
-	ret = max69xx_load_block(disp, buf, count);
+	ret = max69xx_load_block(disp, buf, count, continues);
 	if (ret && continues) {
 		run->error = ret;
 		run->failed_len = min(count, sizeof(run->failed));
