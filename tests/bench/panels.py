@@ -12,11 +12,12 @@ from framebuffer import BLACK, PROPERTY, WHITE, Framebuffer
 from setups import memory_kib, panel
 from real_clients.handover import LUMA_SETTINGS, luma_row, spidev
 
-from .beside_luma import LUMA_MESSAGES, STEP, TEXT, cost, step_cost
-from .instruments import job, slab_in_use, wakeups
+from .beside_luma import LUMA_MESSAGES, SETTLE, STEP, TEXT, cost, step_cost
+from .instruments import busy_loop, job, slab_in_use, wakeups
 
 ZONES = 16
 LOOKS = (("large", "left"), ("unifont", "up"), ("misaki", "right"))
+TRANSITION_MODULES = (4, 32)
 
 
 def drawing_cost(board, messages, seconds, *target):
@@ -96,6 +97,36 @@ def growth(board, name):
         for length in (400, 4000):
             for figure, value in text_cost(board, (TEXT * 30)[:length]):
                 yield f"{font} {figure} {length}", value
+
+
+def transition_cost(board, transition, characters, rounds=16):
+    """Instructions for each of the seven steps after the write's own, if all characters change"""
+    seconds, lost = 7.5 * STEP, 0
+    board.sim.absent(0)
+    for number in range(rounds):
+        # That also ends the last round's transition.
+        board.write("transition", transition)
+        lost -= busy_loop(seconds)
+        board.write("message", "25"[number % 2] * characters)
+        board.sim.clear()
+        lost += busy_loop(seconds)
+        assert board.sim.wire().messages == 7
+    board.sim.absent(0, False)
+    return lost / rounds / 7
+
+
+@job({f"transitions on {count}": luma_row(count, "fc16", False, "spi-max-frequency = <8000000>;")
+      for count in TRANSITION_MODULES})
+def transitions(board, name):
+    characters = 8 * len(board.sim.models) // 6
+    board.write("refresh_ms", 0)
+    board.write("message", TEXT)
+    yield "scroll", step_cost(board, [board.sysfs], 4)["instructions"]
+    board.write("message", "5" * characters)
+    for transition in ("roll", "slide"):
+        yield transition, transition_cost(board, transition, characters)
+    time.sleep(SETTLE)
+    yield "wakeups", wakeups(60)
 
 
 @job({"zones": luma_row(32, "fc16", False, "spi-max-frequency = <8000000>;")})

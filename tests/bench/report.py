@@ -6,7 +6,7 @@ from collections import namedtuple
 from .beside_c import FONTS
 from .beside_luma import ROWS
 from .measure import MODULES, SCALES, SINGLE_CHIPS
-from .panels import LOOKS
+from .panels import LOOKS, TRANSITION_MODULES
 
 MODULE_TYPES = {"generic": "generic", "fc16": "FC-16"}
 # By how much luma's instructions for a step are to exceed ours
@@ -144,6 +144,14 @@ def panel_rows(f):
             before = f[f"{small} {font} {figure} 400"]
             yield (what, before, f[f"{small} {font} {figure} 4000"],
                    times * before if figure == "text" else Goal(times * before))
+
+    for count in TRANSITION_MODULES:
+        name = f"transitions on {count}"
+        yield f"Transitions on {count} FC-16 modules (baseline: a scroll step)"
+        for transition in ("roll", "slide"):
+            yield (f"Instructions for a step of {transition}", f[f"{name} scroll"],
+                   f[f"{name} {transition}"], Goal(1.5 * f[f"{name} scroll"]))
+        yield "Wake-ups in a minute afterwards", None, f[f"{name} wakeups"], 0
 
     yield "16 zones on 32 FC-16 modules (baseline: one text over all)"
     yield ("Instructions in a second of scrolling", f["zones whole"], f["zones scrolling"],
