@@ -5,13 +5,13 @@ import dataclasses
 import os
 from pathlib import Path
 
-from linedisp_check import tree
+from linedisp_check import overlay, tree
 from linedisp_check.chips import CHIPS, chip_of
 from linedisp_check.config import LINE_LIMIT, length
 from linedisp_check.guess import meant_parameter
 from linedisp_check.output import printable
 
-from fake_pi import firmware, fitting, overlay, pi4
+from fake_pi import firmware, fitting, pi4
 from testbed import devicetree, host, kernels
 
 BOOT = "/boot/firmware"

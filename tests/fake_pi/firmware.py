@@ -1,21 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The Pi's firmware, as far as it applies the lines of config.txt to a device tree.
 
-Debian has no tool that knows overlay parameters. Their arithmetic is in overlay.py. Where the
-firmware would skip a line with a note in its log, this raises.
+Debian has no tool that knows overlay parameters. Their arithmetic is linedisp-check's. Where
+the firmware would skip a line with a note in its log, this raises.
 """
 
 import subprocess
 import tempfile
 from pathlib import Path
 
-from linedisp_check import tree
+from linedisp_check import overlay, tree
 from linedisp_check.config import LINE_LIMIT, Config
 from linedisp_check.system import System
 
 from testbed import host
-
-from . import overlay
 
 
 def compile_source(nodes, plugin=False):

@@ -7,9 +7,9 @@ import re
 import signal
 
 from fake_pi import firmware, pi
-from fake_pi.firmware import overlay
 from fake_pi.guest.owner import Board, converse, lines_in
 from fake_pi.stand_in import TREE, started_with
+from linedisp_check import overlay
 from look import Wiring
 from runner.checks import check
 from runner.memo import once

@@ -15,7 +15,8 @@ from pathlib import Path
 
 from demo import film
 from demo.trial import command, make_demo
-from fake_pi import firmware, overlay
+from fake_pi import firmware
+from linedisp_check import overlay
 from runner.checks import check
 from testbed import host
 

@@ -10,7 +10,7 @@ import re
 import struct
 from collections.abc import Iterator
 
-from linedisp_check.tree import Node, parse
+from .tree import Node, parse
 
 WORDS = {"y": 1, "yes": 1, "on": 1, "true": 1, "n": 0, "no": 0, "off": 0, "false": 0}
 ACTIVE, DORMANT = "__overlay__", "__dormant__"
