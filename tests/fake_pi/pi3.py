@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""QEMU's Raspberry Pi 3, whose I2C controller the kernel's own i2c-bcm2835 drives."""
+"""QEMU's Raspberry Pi 3, whose buses and pins the kernel's own drivers work."""
 
 import os
 import re
@@ -21,12 +21,13 @@ LABELS = {"i2c_arm": "i2c1", "i2c0if": "i2c0", "i2c0mux": "i2c0", "i2c_csi_dsi":
 
 # The test machine's init needs virtio, which a Pi has not. A reboot ends QEMU.
 INIT = """#!/bin/busybox sh
+export PATH=/usr/bin:/usr/sbin LANG=C.UTF-8
 /bin/busybox mkdir -p /dev /proc /sys /run
 /bin/busybox mount -t proc proc /proc
 /bin/busybox --install -s
 mount -t sysfs sysfs /sys
 mount -t devtmpfs devtmpfs /dev
-modprobe -a bcm2835_wdt i2c-bcm2835
+modprobe -a bcm2835_wdt i2c-bcm2835 spi-bcm2835
 coldplug
 sh -e /etc/machine/command
 echo "exit status $?"
@@ -71,8 +72,8 @@ def _qemu():
     return root / "usr/bin" / QEMU, {**os.environ, "LD_LIBRARY_PATH": libraries}
 
 
-def device_tree(kernel, directory, config_txt, overlays):
-    """The kernel's own tree for the Pi 3 B, after the firmware has applied config_txt."""
+def device_tree(kernel, directory, config_txt, overlays, source=""):
+    """The kernel's own tree for the Pi 3 B, after config_txt and then this source text."""
     host.require(devicetree.TOOLS)
     [original] = kernel.image.parents[1].glob("usr/lib/**/bcm2837-rpi-3-b.dtb")
     tree = shutil.copy(original, directory / "pi3.dtb")
@@ -88,8 +89,31 @@ def device_tree(kernel, directory, config_txt, overlays):
     root = firmware.load(firmware.tree.parse(tree.read_bytes()), config_txt, overlays)
     # The other CPUs wait in the first page until Linux starts them.
     host.run("dtc", "-q", "-O", "dtb", "-o", tree,
-             stdin=f"/dts-v1/; /memreserve/ 0 0x1000; / {{ {firmware.source(root)} }};")
+             stdin=f"/dts-v1/; /memreserve/ 0 0x1000; / {{ {firmware.source(root)} }};{source}")
     return tree
+
+
+def run(directory, kernel, drivers, tree, command, *, files=(), packages=initramfs.SHELL,
+        kernel_modules=(), options=(), cmdline=""):
+    """Run a shell script in virtual time, and return the console's text. options are QEMU's."""
+    program, environment = _qemu()
+    archive = initramfs.assemble(
+        directory, kernel, drivers, ("i2c_bcm2835", "spi_bcm2835", "bcm2835_wdt", *kernel_modules),
+        packages, {"/init": INIT, "/etc/machine/command": command, **dict(files)})
+    try:
+        host.run(program, "-machine", "raspi3b", "-display", "none", "-nic", "none", "-no-reboot",
+                 "-monitor", "none", "-serial", "file:console.log", "-kernel", kernel.image,
+                 "-dtb", tree, "-initrd", archive, "-append", f"{guest.CMDLINE} {cmdline}",
+                 # So that a busy host cannot make a transfer time out
+                 "-icount", "shift=0,sleep=off", *options,
+                 cwd=directory, env=environment, timeout=900)
+    except subprocess.TimeoutExpired:
+        raise host.Error(f"the Pi hung: see {directory}/console.log") from None
+    console = (directory / "console.log").read_text(errors="replace")
+    status = re.search(r"^exit status (\d+)", console, re.M)
+    if problem := guest.verdict(status and int(status[1]), console):
+        raise host.Error(f"{console}\n{problem}")
+    return console
 
 
 def boot(directory, kernel, drivers, tree, memories, command):
@@ -97,30 +121,14 @@ def boot(directory, kernel, drivers, tree, memories, command):
 
     Returns the console's text, and (address, bytes) for each write that QEMU saw on the bus.
     """
-    program, environment = _qemu()
-    archive = initramfs.assemble(directory, kernel, drivers, ("i2c_bcm2835", "bcm2835_wdt"),
-                                 initramfs.SHELL, {"/init": INIT, "/etc/machine/command": command})
-    argv = [program, "-machine", "raspi3b", "-display", "none", "-nic", "none", "-no-reboot",
-            "-monitor", "none", "-serial", "file:console.log", "-kernel", kernel.image,
-            "-dtb", tree, "-initrd", archive, "-trace", "i2c_*,file=trace",
-            "-append", guest.CMDLINE,
-            # Virtual time, so that a busy host cannot make a transfer time out
-            "-icount", "shift=0,sleep=off"]
+    options = ["-trace", "i2c_*,file=trace"]
     for address, content in memories.items():
         # A drive has whole sectors, of which one address byte reaches the first 256 bytes.
         (directory / f"memory{address}").write_bytes(content.ljust(512, b"\0"))
-        argv += ["-drive", f"if=none,format=raw,id=memory{address},file=memory{address}",
-                 "-device", f"at24c-eeprom,bus=i2c-bus.1,address={address},rom-size=512,"
-                            f"address-size=1,drive=memory{address}"]
-
-    try:
-        host.run(*argv, cwd=directory, env=environment, timeout=900)
-    except subprocess.TimeoutExpired:
-        raise host.Error(f"the Pi hung: see {directory}/console.log") from None
-    console = (directory / "console.log").read_text(errors="replace")
-    status = re.search(r"^exit status (\d+)", console, re.M)
-    if problem := guest.verdict(status and int(status[1]), console):
-        raise host.Error(f"{console}\n{problem}")
+        options += ["-drive", f"if=none,format=raw,id=memory{address},file=memory{address}",
+                    "-device", f"at24c-eeprom,bus=i2c-bus.1,address={address},rom-size=512,"
+                               f"address-size=1,drive=memory{address}"]
+    console = run(directory, kernel, drivers, tree, command, options=options)
     return console, _writes((directory / "trace").read_text())
 
 
