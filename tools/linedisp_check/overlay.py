@@ -174,9 +174,11 @@ class Overlay(Parameters):
             body = fragment.child(ACTIVE)
             if not body or not fragment.name.startswith("fragment@"):
                 continue
-            own = self._nodes.get(fragment.number("target"))
+            # A merge copies phandles. Like libfdt, take the first node that has this one now.
+            own = self.root.with_phandle(fragment.number("target"))
             if own and "target-path" not in fragment.properties:
                 merge(body, own)
+                body.name = DORMANT
             else:
                 outward.append((body, fragment))
         for body, fragment in outward:
