@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The Raspberry Pi overlays, as lines of config.txt load them."""
 
+import itertools
 import json
 import re
 
-from fake_pi import firmware, pi
+from fake_pi import firmware, pi, pi4
+from linedisp_check.config import Entry
 from runner.checks import check
 from testbed import host, kernels, modules
 from testbed.guest import Guest
@@ -123,6 +125,75 @@ def the_clock_is_the_chips_default_or_the_one_asked_for():
         for node in nodes:
             assert node.number("spi-max-frequency") == 500000, chip
             assert {"spi-cpol", "spi-cpha"} <= set(node.properties), chip
+
+
+def on_a_pi_4(*lines):
+    """The tree after these dtoverlay lines, of which some may be the Pi's own for a bus"""
+    root, directory = firmware.compile_tree(pi4.nodes()), pi.overlays()
+    for line in lines:
+        if source := pi4.bus_overlay(line):
+            firmware.apply(root, Entry(line, None, []), firmware.compile_source(source, True))
+        else:
+            firmware.load(root, f"dtoverlay={line}", directory)
+    return root, [node for node in root.walk() if node.string("compatible").startswith("maxim,")]
+
+
+@check()
+def a_display_goes_on_a_further_spi_bus_after_the_pis_overlay_for_it():
+    for bus, select in itertools.product(range(2, 7), (0, 1)):
+        count = 3 if bus == 2 else 2
+        for line, selects in ((f"max7219,spi{bus}-{select}", {select}),
+                              (f"max6951,chips=2,spi{bus}-{select}",
+                               {select, (select + 1) % count})):
+            root, nodes = on_a_pi_4(f"spi{bus}-{count}cs", line)
+            displaced = [node for node in root.walk()
+                         if node.name.startswith("spidev") and not node.enabled]
+            for found in (nodes, displaced):
+                assert {(node.parent.name, node.number("reg")) for node in found} == {
+                    (f"pi-spi{bus}", each) for each in selects}, line
+
+
+def pins(node):
+    """DIN, CLK, CS and DOUT of a display on any pins"""
+    assert node.parent.string("compatible") == "spi-gpio" and node.number("reg") == 0
+    return [number for signal in ("mosi", "sck", "cs", "miso")
+            for number in node.parent.numbers(f"{signal}-gpios")[1:2]]
+
+
+@check()
+def any_pin_makes_a_bus_of_its_own_and_leaves_spi0_alone():
+    directory = pi.overlays()
+    untouched = firmware.source(firmware.compile_tree(pi.header()).find("spi0"))
+    for line, wanted in {"max7219,din=17": [17, 11, 8], "max7221,clk=0": [10, 0, 8],
+                         "max6950,cs=22": [10, 11, 22], "max6951,spi0-1,cs=5": [10, 11, 5],
+                         "max6952,dout=6,cs=5,readback": [10, 11, 5, 6],
+                         "max6954,cs=5,clk=27,din=17": [17, 27, 5]}.items():
+        root, [node] = loaded(line, directory)
+        assert pins(node) == wanted, line
+        assert node.number("spi-max-frequency") == 1e6, line
+        assert firmware.source(root.find("spi0")) == untouched, line
+    root, _ = loaded("max6951,cs=5,chips=3", directory)
+    assert firmware.source(root.find("spi0")) == untouched
+
+
+@check()
+def other_parameters_mean_the_same_on_any_pins_in_any_order():
+    directory = pi.overlays()
+    for chip, *words in (("max7219", "generic", "flip_x=off", "speed=2000000"),
+                         ("max6954", "irq_gpio=17", "speed=200000"),
+                         ("max6951", "speed=4000000", "mode3")):
+        _, [usual] = loaded(",".join((chip, *words)), directory)
+        for order in itertools.permutations((*words, "cs=5")):
+            _, [node] = loaded(",".join((chip, *order)), directory)
+            assert pins(node) == [10, 11, 5] and node.properties == usual.properties, order
+
+
+@check()
+def a_bus_that_is_named_after_the_pins_takes_their_place():
+    directory = pi.overlays()
+    for chip in SPI:
+        assert (firmware.source(loaded(f"{chip},cs=5,spi0-1", directory)[0])
+                == firmware.source(loaded(f"{chip},spi0-1", directory)[0])), chip
 
 
 @check()
