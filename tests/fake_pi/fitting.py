@@ -9,6 +9,8 @@ from linedisp_check.system import Display
 
 from testbed import host
 
+from . import pi4
+
 MOST_ON_A_BUS = 256
 
 
@@ -97,8 +99,36 @@ def _fit_bus(tree, bus, users):
     _set(bus, "sim,digit-type", *types)
 
 
+def _pins(tree, bus):
+    """The GPIO numbers of a bus"""
+    lines = [pin for name in bus.properties if name.endswith("gpios")
+             for pin in bus.numbers(name)[1::3]]
+    groups = filter(None, map(tree.with_phandle, bus.numbers("pinctrl-0")))
+    return lines + [pin for group in groups for pin in group.numbers("brcm,pins")]
+
+
+def _check_any_pins(tree, fitted):
+    """Simulated buses have no wires, so they would work where a real Pi's do not."""
+    own = _pins(tree, fitted.bus)
+    others = {pin: bus for bus in tree.children if bus is not fitted.bus and bus.enabled
+              for pin in _pins(tree, bus)}
+    for pin in own:
+        if pin >= pi4.PINS:
+            raise fitted.error(f"a Pi 4 has no GPIO {pin}")
+        if own.count(pin) > 1:
+            raise fitted.error(f"it has GPIO {pin} for two signals")
+        if pin in others:
+            raise fitted.error(f"GPIO {pin} also belongs to {others[pin].name.removeprefix('pi-')}")
+    if ("maxim,readback" in fitted.display.node.properties
+            and "miso-gpios" not in fitted.bus.properties):
+        raise fitted.error("on any pins, readback needs dout")
+
+
 def fit(tree, wanted):
     """Fit the chips of these Fitted displays. Raises Error if no board could be wired so."""
+    for fitted in wanted:
+        if fitted.bus.string("compatible") == "spi-gpio":
+            _check_any_pins(tree, fitted)
     for bus in dict.fromkeys(fitted.bus for fitted in wanted):
         _fit_bus(tree, bus, [fitted for fitted in wanted if fitted.bus is bus])
     # The machine has no pins, and a driver would wait for them for ever.

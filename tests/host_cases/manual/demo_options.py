@@ -37,6 +37,8 @@ dtparam=spi=on
 dtoverlay=max6951,spi1-0,chips=2,label=wide,rotate=180
 dtoverlay=max6959,label=door,key0=28,key5=402,irq_gpio=17
 dtparam=colon0_after=2,colon0_digit=1,colon0_bit=7
+dtoverlay=max7219,din=25,clk=26,cs=4,label=pins
+dtoverlay=max6952,din=12,clk=13,cs=6,dout=27,readback,label=read
 include more.txt
 dtoverlay=mine
 dtoverlay=not-ours
@@ -51,10 +53,11 @@ MINE = """fragment@0 { target = <&spi0>; __overlay__ {
 ON_MY_BOARDS = r"""
 set -e
 echo 80 01 03 > /sys/class/linedisp/linedisp0/raw; leds dots
-for pair in wide:123456789.0 door:12:34 'fourteen:Kiwi 2.5' sixteen:HELLO mine:Café; do
+for pair in wide:123456789.0 door:12:34 'fourteen:Kiwi 2.5' sixteen:HELLO mine:Café \
+        pins:3.14 read:Pins; do
     echo "${pair#*:}" > "/dev/linedisp-${pair%%:*}"; leds "${pair%%:*}"
 done
-printf '\e[31mO\e[32;41mK\n' > /dev/linedisp5; leds 5
+printf '\e[31mO\e[32;41mK\n' > /dev/linedisp7; leds 7
 (sleep 1; key enter; key channelup; key fourteen:9; key door:0) &
 for label in door fourteen; do
     timeout 3 evtest /dev/input/linedisp-keys-$label > /tmp/$label || : &
@@ -101,9 +104,9 @@ def a_whole_config_txt_gives_its_displays_and_keys():
         done = make_demo(ON_MY_BOARDS, CONFIG=boot / "config.txt")
     assert printed(done) == [
         ".##.....", "..#.....", *["........"] * 5, "#.......",
-        "123456789.0", "12:34", "KIWI 2.5", "HELLO", "Café", "OK",
+        "123456789.0", "12:34", "KIWI 2.5", "HELLO", "Café", "3.14", "Pins", "OK",
         *(f"(KEY_{name}), value 1" for name in ("ENTER", "CHANNELUP", "ENTER", "1")),
-        "7", "dummy0 lo"]
+        "9", "dummy0 lo"]
 
 
 PROGRAM = """#!/usr/bin/python3\r
@@ -250,6 +253,14 @@ def refused(says, config_txt=None, **variables):
     "overlap": ("same address", {
         "config_txt": b"dtoverlay=max6953,chips=2\ndtoverlay=max6953,addr=0x51\n"}),
     "chip select": ("no chip select 0", {"config_txt": b"dtoverlay=spi0-0cs\ndtoverlay=max7219\n"}),
+    "pin of spi0": ("GPIO 10 also belongs to spi0", {
+        "config_txt": b"dtparam=spi=on\ndtoverlay=max7219,cs=22,clk=27\n"}),
+    "shared pin": ("GPIO 11 also belongs to", {
+        "config_txt": b"dtoverlay=max7219,cs=5,din=17\ndtoverlay=max7219,cs=6,din=27\n"}),
+    "pin twice": ("GPIO 10 for two signals", {"CONFIG": "dtoverlay=max7219,cs=10"}),
+    "no such pin": ("no GPIO 58", {"CONFIG": "dtoverlay=max7219,cs=58"}),
+    "no dout": ("readback needs dout", {"CONFIG": "dtoverlay=max6952,cs=5,readback"}),
+    "two chips on pins": ("no chip select 1", {"CONFIG": "dtoverlay=max6951,cs=5,chips=2"}),
     "folder": ("DIR=no such is not a folder", {"DIR": "no such"}),
     "script": ("Cannot read the script no such", {"SCRIPT": "no such"}),
     "package": ("has no package pithon3", {"PACKAGES": "jq pithon3"}),
