@@ -16,8 +16,10 @@ QEMU = "qemu-system-aarch64"
 # The first release that has the Pi's I2C controllers
 OLDEST_QEMU = 9
 
-# Mainline's tree lacks these labels of the Pi's own. Each stands for one that it has.
-LABELS = {"i2c_arm": "i2c1", "i2c0if": "i2c0", "i2c0mux": "i2c0", "i2c_csi_dsi": "i2c0"}
+# Mainline's tree lacks these labels of the Pi's own. Each stands for one that it has. It has no
+# spidev nodes either, so an overlay disables a bus that is off anyway.
+LABELS = {"i2c_arm": "i2c1", "i2c0if": "i2c0", "i2c0mux": "i2c0", "i2c_csi_dsi": "i2c0",
+          "spi0": "spi", "spidev0": "spi2", "spidev1": "spi2"}
 
 # The test machine's init needs virtio, which a Pi has not. A reboot ends QEMU.
 INIT = """#!/bin/busybox sh
