@@ -50,11 +50,12 @@ def merge(body: Node, target: Node, top: bool = True) -> None:
     target.properties.update({name: value for name, value in body.properties.items()
                               if not (top and name == "phandle")})
     for child in body.children:
-        if not target.child(child.name):
-            Node(child.name, target)
+        twin = target.child(child.name)
+        if not twin:
+            twin = Node(child.name, target)
             # libfdt puts a new node before its siblings, so the kernel comes to it first.
             target.children.insert(0, target.children.pop())
-        merge(child, target.child(child.name), top=False)
+        merge(child, twin, top=False)
 
 
 class Parameters:
