@@ -4,6 +4,7 @@
 import contextlib
 import functools
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -13,7 +14,7 @@ from pathlib import Path
 
 from testbed import host
 
-from . import firmware, pi
+from . import firmware, pi, pi4
 
 COMMAND = host.ROOT / "tools/linedisp-check"
 RELEASE = "6.12.47+rpt-rpi-v8"
@@ -53,23 +54,37 @@ OTHER_OVERLAYS = {
             __overrides__ { cs0_pin = <&bus>, "cs-gpios:4"; cs1_pin = <&bus>, "cs-gpios:16"; };
         };""",
 }
+# Those that take pins, for a tree that has them, such as pi4.nodes()
+PIN_OVERLAYS = {
+    "spi0-0cs": """
+        &spi0_cs_pins { brcm,pins; };
+        &spi0 { status = "okay"; cs-gpios; };""",
+    "w1-gpio": """
+        &{/} { wire: onewire@4 { compatible = "w1-gpio"; gpios = <&gpio 4 0>; }; };
+        / { __overrides__ { gpiopin = <&wire>, "gpios:4", <&wire>, "reg:0"; }; };""",
+    "gpio-hog": """
+        &gpio { hog: hog { gpio-hog; gpios = <26 0>; }; };
+        / { __overrides__ { gpio = <&hog>, "gpios:0"; }; };""",
+}
 ATTRIBUTES = {"num_chars": "8", "message": "before", "raw": "", "message_alt": "", "blink": "off",
               "brightness": "8", "max_brightness": "16", "display_test": "0", "rotate": "0"}
 
 
 @functools.cache
 def _other_overlay(name):
+    source = {**OTHER_OVERLAYS, **PIN_OVERLAYS}.get(name) or f"/ {{ {pi4.bus_overlay(name)} }};"
     return subprocess.run(["dtc", "-q", "-@", "-O", "dtb"], stdout=subprocess.PIPE, check=True,
-                          input=f"/dts-v1/; /plugin/; {OTHER_OVERLAYS[name]}".encode()).stdout
+                          input=f"/dts-v1/; /plugin/; {source}".encode()).stdout
 
 
 class Pi:
     """A Pi that started an hour ago, with these lines at the end of config.txt.
 
-    It has found every display that was the first to ask for its chip select or address.
+    It has found every display that was the first to ask for its chip select or address. base is
+    the source of another tree than that of pi.header(), whose buses have no pins.
     """
 
-    def __init__(self, root, lines, overlays, nodes, pi5):
+    def __init__(self, root, lines, overlays, nodes, pi5, base):
         self.root = root
         self.write("/proc/sys/kernel/osrelease", RELEASE + "\n")
         self.write("/usr/src/max69xx-2.0/dkms.conf")
@@ -89,8 +104,10 @@ class Pi:
             self.write(f"/sys/module/{name}/initstate", "live\n")
             self.write(f"/sys/module/max69xx/holders/{name}")
 
-        base = firmware.compile_tree(ROOT_NODE + pi.header(nodes, pi5=pi5))
-        for name in OTHER_OVERLAYS:
+        base = firmware.compile_tree(base or ROOT_NODE + pi.header(nodes, pi5=pi5))
+        named = [name for name in re.findall(r"^dtoverlay=([\w-]+)", lines, re.M)
+                 if name in PIN_OVERLAYS or pi4.bus_overlay(name)]
+        for name in {*OTHER_OVERLAYS, *named}:
             self.path(f"/boot/firmware/overlays/{name}.dtbo").write_bytes(_other_overlay(name))
         self.tree = firmware.load(base, lines, self.path("/boot/firmware/overlays"))
         for node in self.tree.walk():
@@ -111,6 +128,9 @@ class Pi:
         # Bus 0 is a branch of a multiplexer.
         bus_name = "pi-i2c0" if node.parent.name == "first" else node.parent.name
         bus, number = bus_name[3:6], bus_name[6:]
+        # The kernel gives a bus without an alias the next free number.
+        if node.parent.string("compatible") in ("spi-gpio", "i2c-gpio"):
+            bus, number = node.parent.string("compatible")[:3], 7 + self.nodes.index(node)
         device = f"/sys/bus/{bus}/devices/" + (
             f"spi{number or 0}.{node.number('reg')}" if bus == "spi"
             else f"{number or 1}-{node.number('reg'):04x}")
@@ -144,6 +164,11 @@ class Pi:
         self.edit(lines)
         os.utime(self.path(CONFIG), (self.booted - 60,) * 2)
 
+    def be_another_board(self):
+        """One whose tree has no labels. Some such boards have a config.txt too."""
+        self.write(f"{TREE}/model", "Orange Pi Zero3\0")
+        self.remove(f"{TREE}/__symbols__", f"{TREE}/__overrides__")
+
     def link(self, name, target):
         self.path(name).unlink(missing_ok=True)
         self.path(name).symlink_to(target)
@@ -169,6 +194,6 @@ class Pi:
 
 
 @contextlib.contextmanager
-def started_with(lines, overlays, nodes=None, pi5=False):
+def started_with(lines, overlays, nodes=None, pi5=False, base=None):
     with tempfile.TemporaryDirectory() as root:
-        yield Pi(Path(root), lines, overlays, nodes, pi5)
+        yield Pi(Path(root), lines, overlays, nodes, pi5, base)

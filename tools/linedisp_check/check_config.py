@@ -11,20 +11,22 @@ import os
 import re
 from collections.abc import Iterator
 
-from . import spi1
+from . import elsewhere, spi_overlays
 from .check_install import reinstall
 from .chips import CHIP, CHIPS
-from .config import (LINE_LIMIT, Config, Line, Parameter, fold, length, parameter_names,
+from .config import (LINE_LIMIT, MODELS, Config, Line, Parameter, fold, length, parameter_names,
                      plain_lines, read_overlay)
 from .guess import meant_address, meant_line, meant_parameter
 from .output import Problem
-from .request import I2C_BUS, SPI_BUS, TEXTS, Request, number, without_comment
+from .pins import BUS_PINS
+from .request import I2C_BUS, SPI_BUS, TEXTS, Request, most_selects, number, without_comment
 from .system import System, read_bytes
 
 OURS = re.compile(rf"\b{CHIP}\b", re.I)
 # Our line after other text, or another line after ours. A comment may quote a line.
 JOINED = re.compile(rf"\s*[^#\s].*dtoverlay={CHIP}|\s*#.*[\w.)/]dtoverlay={CHIP}"
                     rf"|dtoverlay={CHIP}.*(dtoverlay=|dtparam=|\[all\])")
+LAST_GPIO = 53
 FIRMWARE_LOG = ["sudo vclog --msg | grep -i -e overlay -e dterror -e dtparam"]
 
 
@@ -94,8 +96,9 @@ def _unknown_parameter(system: System, request: Request, parameter: Parameter) -
         return Problem(f"{what} If it is for another model of Pi, it does no harm.")
     hint = (" Leave out the blanks." if name != name.strip()
             else f' Did you mean "{similar}"?' if similar else "")
-    if similar and similar.startswith("spi1-") and not spi1.above(request):
-        hint += f" That needs dtoverlay=spi1-{int(similar[-1]) + 1}cs on a line above."
+    place = SPI_BUS.fullmatch(similar or "")
+    if place and place[1] != "spi0" and not spi_overlays.above(request, place[1]):
+        hint += f" That needs dtoverlay={place[1]}-{int(place[2]) + 1}cs on a line above."
     readme = f"{system.share}/overlays/README" if system.share else "dts/README"
     return Problem(f"{what}{hint} {readme} lists the overlay's. Correct the line:", line.edit)
 
@@ -114,9 +117,48 @@ def _address_fault(request: Request, parameter: Parameter) -> Problem | None:
                    " Correct the line:", line.edit)
 
 
+def _pin_fault(request: Request, parameter: Parameter) -> Problem | None:
+    line, gpio = parameter.line, number(parameter.value)
+    if gpio is None or gpio > LAST_GPIO or not parameter.value[0].isdigit():
+        return Problem(f'The Pi cannot use "{parameter.text}" on {line}: it takes the number of a'
+                       f" GPIO, from 0 to {LAST_GPIO}, with no 0 in front. Correct it:", line.edit)
+    if list(request.pins) == [parameter.name] == ["cs"] and gpio < 2:
+        return Problem(f'"{parameter.text}" on {line} means GPIO {gpio}, on a bus of its own, and'
+                       f' not chip select {gpio} of spi0. Did you mean "spi0-{gpio}"? To change'
+                       " it, run:", line.edit)
+    return None
+
+
+def _any_pins_fault(request: Request) -> Problem | None:
+    line, pins = request.line, ", ".join(request.pins)
+    certain = [each for each in request.entry.parameters if each.line.section == line.section]
+    if not any(each.name in request.pins and each.name in request.names for each in certain):
+        return None
+    if list(request.pins) == ["dout"]:
+        return Problem(f"dout on {line} does nothing without din, clk or cs: the Pi's own buses"
+                       " read from their MISO. Leave it out:", line.edit)
+    for bus in certain:
+        if SPI_BUS.fullmatch(bus.name):
+            return Problem(f"The display on {line} has both {bus.name} and pins for a bus of its"
+                           f" own, and the last one wins. Leave out either {bus.name} or {pins}:",
+                           line.edit)
+    if request.chip.own_selects and request.chips > 1:
+        return Problem("A bus on any pins has one chip select, and each"
+                       f" {request.chip.name.upper()} needs its own, but {line} asks for"
+                       f" {request.chips} chips. Leave out {pins} to have them on spi0 or spi1, or"
+                       " give each chip a line and three pins of its own:", line.edit)
+    if "dout" in request.names and "dout" not in request.pins and any(
+            each.name == "readback" and number(each.value) for each in certain):
+        return Problem(f"readback on {line} has no pin to read from. Add dout=, with the GPIO"
+                       " that the last chip's DOUT is wired to:", line.edit)
+    return None
+
+
 def _value_fault(request: Request, parameter: Parameter) -> Problem | None:
     if parameter.name == "addr":
         return _address_fault(request, parameter)
+    if parameter.name in BUS_PINS:
+        return _pin_fault(request, parameter)
     if parameter.name == "chips" and request.chip.own_selects:
         wanted = "" if parameter.value in ("1", "2", "3") else "one of 1, 2, 3"
     else:
@@ -156,7 +198,8 @@ def mistakes(system: System, request: Request) -> list[Problem]:
             found[place] = _value_fault(request, parameter)
         elif parameter.line is request.line and not _for_the_pi(system, parameter.name):
             found[place] = _unknown_parameter(system, request, parameter)
-    return [*filter(None, (_moved(request), _wrong_connector(system, request), *found.values()))]
+    return [*filter(None, (_moved(request), _wrong_connector(system, request), *found.values(),
+                           _any_pins_fault(request)))]
 
 
 def _wrong_section(line: Line) -> Problem:
@@ -167,16 +210,21 @@ def _wrong_section(line: Line) -> Problem:
 
 def _bus_fault(request: Request) -> Problem | None:
     line, bus = request.line, request.buses[-1]
-    if not request.bus_node(bus):
+    if request.any_pins:
+        return None
+    # A Pi 5 has a node for spi4, but no overlay that turns it on.
+    pi5 = re.search(f"Raspberry Pi ({MODELS['pi5']})", request.system.tree.string("model"))
+    if not request.bus_node(bus) or pi5 and bus == "spi4":
         return Problem(f"This Pi has no bus {bus}, which {line} asks for. Choose another, or load"
                        " the overlay that makes it on a line above:", line.edit)
-    if bus == "spi0" and request.chip.own_selects and request.chips == 3:
-        return Problem(f"spi0 has only two chip selects, and {line} asks for three chips. Move"
-                       " them to spi1, with the parameter spi1-0.", *spi1.remedy(request, 3),
-                       "To do so, run:", line.edit)
-    if bus == "spi1" and (remedy := spi1.remedy(request, request.selects)):
-        first = [*spi1.above(request), request.entry][0].line
-        return Problem(f"The display on {line} needs chip select {request.selects - 1} of spi1.",
+    if request.chip.own_selects and request.chips == 3 > most_selects(bus):
+        return Problem(f"{bus} has only two chip selects, and {line} asks for three chips. Move"
+                       " them to spi1, with the parameter spi1-0.",
+                       *spi_overlays.remedy(request, "spi1", 3), "To do so, run:", line.edit)
+    if request.chip.bus == "spi" and bus != "spi0" and (
+            remedy := spi_overlays.remedy(request, bus, request.selects)):
+        first = [*spi_overlays.above(request, bus), request.entry][0].line
+        return Problem(f"The display on {line} needs chip select {request.selects - 1} of {bus}.",
                        *remedy, "To do so, run:", first.edit)
     return None
 
@@ -184,6 +232,8 @@ def _bus_fault(request: Request) -> Problem | None:
 def _another_place(request: Request, asked: list[Request]) -> str:
     if request.chip.bus == "i2c":
         return "address, with addr="
+    if request.any_pins:
+        return "three pins, with din, clk and cs"
     taken = {select for each in asked if each.buses[-1] == "spi0" for select in
              ((0, 1) if each.chip.own_selects and each.chips > 1 else each.addresses)}
     free = [f", such as spi0-{select}" for select in (0, 1) if select not in taken]
@@ -270,11 +320,11 @@ def _failed_tries(system: System, config: Config) -> Iterator[Problem]:
 
 
 def why_no_display(system: System, config: Config, asked: list[Request]) -> Problem:
+    if not system.is_pi:
+        return elsewhere.no_display(system)
     if not config.file:
         return Problem("The device tree has no display, and there is no config.txt in"
-                       " /boot/firmware or /boot. On a Pi, mount the boot partition:",
-                       ["sudo mount -a"],
-                       "On another computer, add the display's node to its device tree.")
+                       " /boot/firmware or /boot. Mount the boot partition:", ["sudo mount -a"])
     if asked:
         return why_missing(system, config, min(asked, key=lambda each: each.line.section), asked)
     for problem in _failed_tries(system, config):
@@ -311,6 +361,8 @@ def _idle_parameters(system: System, config: Config, asked: list[Request]) -> It
 
 def remarks(system: System, config: Config, asked: list[Request]) -> Iterator[Problem]:
     """For a Pi whose displays work. What they point at may be meant."""
+    if not system.is_pi:
+        return
     for request in asked:
         if request.display:
             yield from mistakes(system, request)

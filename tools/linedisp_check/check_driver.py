@@ -30,14 +30,18 @@ PARAMETERS = {
 }
 
 
-def translate(message: str) -> str:
-    """What the properties in a message are called in config.txt"""
-    return " ".join(f"In config.txt, {name} is set by {PARAMETERS[name]}."
+def translate(system: System, message: str) -> str:
+    """Which parameters set the properties in a message"""
+    where = "In config.txt" if system.is_pi else "For linedisp-check overlay"
+    return " ".join(f"{where}, {name} is set by {PARAMETERS[name]}."
                     for name in dict.fromkeys(re.findall(r"[a-z]+(?:[,-][a-z]+)*", message))
                     if name in PARAMETERS)
 
 
-def _correct(display: Display, line: Line | None) -> tuple[str | list[str], ...]:
+def _correct(system: System, display: Display, line: Line | None) -> tuple[str | list[str], ...]:
+    if not system.is_pi:
+        return ("Make the overlay again with linedisp-check overlay, or correct the node"
+                f" {display.node.path} in your own. Load it, then run:", ["sudo reboot"])
     if line:
         return f"Correct {line}:", line.edit
     return f"Correct the node {display.node.path} in your overlay, then run:", ["sudo reboot"]
@@ -71,13 +75,16 @@ def rivals(config: Config, display: Display) -> Iterator[Problem]:
             name = f"{other.name} ({line})" if line else other.name
             what = (f"The device {name} has lost its {place} to the {display}, and cannot work."
                     if display.sysfs else f"The {display} shares its {place} with {name}.")
-            yield Problem(f"{what} Give one of the two another {place}, or remove its line:",
-                          line.edit if line else [f"sudo nano {config.file}", "sudo reboot"])
+            what += f" Give one of the two another {place}, or remove its"
+            yield (Problem(f"{what} line:", config.edit([line] if line else []))
+                   if config.system.is_pi else Problem(f"{what} overlay."))
 
 
 def _check_bus(config: Config, display: Display) -> None:
     bus = display.node.parent or display.node
-    edit = [f"sudo nano {config.file}", "sudo reboot"]
+    if not bus.enabled and not config.system.is_pi:
+        raise Problem(f"The bus of the {display} is turned off. Turn it on in this board's own way,"
+                      " then run:", ["sudo reboot"])
     if not bus.enabled:
         for line in config.lines:
             off = re.search(rf"\b{display.chip.bus}\w*=(off|0|no|false)\b", line.value)
@@ -85,7 +92,7 @@ def _check_bus(config: Config, display: Display) -> None:
                 raise Problem(f"The bus of the {display} is turned off by {off[0]} on {line}."
                               " Remove that:", line.edit)
         raise Problem(f'The bus of the {display} is turned off. It needs status = "okay" in the'
-                      " device tree. On a Pi, remove the line that turns it off:", edit)
+                      " device tree. Remove the line that turns it off:", config.edit([]))
     for problem in rivals(config, display):
         raise problem
 
@@ -142,7 +149,7 @@ def _failed_probe(system: System, display: Display, device: Path, line: Line | N
     opening = (f"The driver has not taken the {display}. It says:", [reason])
     scan = ["sudo apt install i2c-tools", "sudo modprobe i2c-dev",
             f"sudo i2cdetect -y {display.bus_number}"]
-    correct = _correct(display, line)
+    correct = _correct(system, display, line)
     if "no chip answers" in reason:
         return Problem(*opening, "Check the supply, the ground, SDA and SCL. This shows which"
                        " addresses answer:", scan, "If the chip has another address, set addr=;"
@@ -151,7 +158,8 @@ def _failed_probe(system: System, display: Display, device: Path, line: Line | N
         return Problem(*opening, "Something else has that address, such as the EEPROM of a clock"
                        " board. Nothing was written to it. This shows which addresses answer:",
                        scan, "Give the chip a free address, and set addr= to it.", *correct)
-    return Problem(*opening, *filter(None, [translate(reason) if line else ""]), *correct)
+    meaning = translate(system, reason) if line or not system.is_pi else ""
+    return Problem(*opening, *filter(None, [meaning]), *correct)
 
 
 def check_driver(system: System, config: Config, display: Display, line: Line | None) -> None:
@@ -162,8 +170,15 @@ def check_driver(system: System, config: Config, display: Display, line: Line | 
     if not display.device:
         if "spi-cpha" in display.node.properties and any(
                 "unsupported mode bits" in text for text in system.log or []):
-            raise Problem(f"The bus of the {display} cannot do mode3; before the Pi 5, spi1 never"
-                          " can. Use spi0, or leave mode3 out.", *_correct(display, line))
+            instead = ("; before the Pi 5, spi1 and spi2 never can. Use spi0" if system.is_pi
+                       else ". Use another")
+            raise Problem(f"The bus of the {display} cannot do mode3{instead}, or leave mode3 out.",
+                          *_correct(system, display, line))
+        if ((display.node.parent or display.node).string("compatible") == "spi-gpio"
+                and not system.exists("/sys/bus/platform/drivers/spi_gpio")):
+            raise Problem(f"The bus of the {display} needs the kernel's module spi-gpio, which is"
+                          " not loaded. Load it; if that fails, it says why:",
+                          ["sudo modprobe spi-gpio"])
         raise Problem(f"The kernel has made no device for the {display}, so its bus has not come"
                       " up. Most often another overlay has one of its pins. The log tells:",
                       [f"sudo dmesg | grep -i -e {display.chip.bus} -e pinctrl"])

@@ -117,7 +117,8 @@ class Config:
         self.lines: list[Line] = []
         self.flaws: dict[str, Problem] = {}
         self._sections: dict[str, tuple[str, bool | None]] = {}
-        self.file = file or next((name for name in PLACES if system.exists(name)), None)
+        places = PLACES if system.is_pi else ()
+        self.file = file or next((name for name in places if system.exists(name)), None)
         self.boot = (self.file or "").rpartition("/")[0]
         if self.file:
             self._read(self.file, ())
@@ -203,6 +204,10 @@ class Config:
         shared = f"{self.boot}/{overlays}"
         complete = [each for each in own if self.system.exists(f"{each}README")]
         return next(filter(self.system.exists, [*complete, shared, *own]), shared)
+
+    def edit(self, lines: list[Line]) -> list[str]:
+        """The commands to change the last of these lines, or the file if there are none"""
+        return lines[-1].edit if lines else [f"sudo nano {self.file or PLACES[0]}", "sudo reboot"]
 
     def overlay_file(self, name: str) -> Path:
         return self.system.path(f"{self.overlay_directory}{name.lower()}.dtbo")

@@ -9,10 +9,11 @@ from .check_access import check_access
 from .check_config import clash, mistakes, remarks, why_missing, why_no_display
 from .check_driver import check_driver, rivals, translate
 from .check_install import check_installation
+from .check_pins import pin_faults
 from .config import Config
 from .notes import notes
 from .output import say
-from .pins import chip_select
+from .pins import Pins
 from .request import origin, requests
 from .system import Display, System
 
@@ -31,7 +32,8 @@ def _remarks(system: System, display: Display, name: str) -> list[str | list[str
     said = [text for text in said if not text.startswith(("error -", "probe with driver"))]
     if said:
         last = list(dict.fromkeys(reversed(said)))[2::-1]
-        parts += ["The driver has said about it:", last, *filter(None, [translate(" ".join(last))])]
+        parts += ["The driver has said about it:", last,
+                  *filter(None, [translate(system, " ".join(last))])]
     return parts
 
 
@@ -40,7 +42,7 @@ def _describe(system: System, display: Display, name: str) -> None:
              if link.is_symlink() and link.resolve().name == name]
     also = f" (also {', '.join(links)})" if links else ""
     say(f"/dev/{name}{also} works: {display}, {display.attribute('num_chars')} characters.")
-    pins = [chip_select(system.tree, node) for node in (display.node, *display.companions)]
+    pins = [Pins(system).chip_select(node) for node in (display.node, *display.companions)]
     if all(pins):
         say(f"Its chip select{' is' if len(pins) == 1 else 's are'} on {' and '.join(pins)}.")
     elif display.chip.bus == "spi":
@@ -68,6 +70,9 @@ def diagnose(system: System) -> None:
         if request and not display.sysfs:
             for problem in filter(None, [*mistakes(system, request), clash(request, asked)]):
                 raise problem
+        for problem in pin_faults(config, asked, display):
+            # A slip in the line, such as cs=1 for spi0-1, is the likelier cause.
+            raise next(iter(mistakes(system, request) if request else []), problem)
         check_driver(system, config, display, request.line if request else None)
     working = {display.sysfs.name: display for display in system.displays if display.sysfs}
     for name in sorted(working):
@@ -76,7 +81,7 @@ def diagnose(system: System) -> None:
 
     for name in sorted(working):
         _describe(system, working[name], name)
-        say(*notes(working[name], origin(asked, working[name])))
+        say(*notes(system, working[name], origin(asked, working[name])))
     if any(display.chip.bus == "spi" for display in working.values()):
         say("Most SPI chips cannot answer, so nothing shows whether one is there. If it stays"
             " dark, check its supply, ground, data, clock and chip select.")

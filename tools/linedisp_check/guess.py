@@ -12,6 +12,9 @@ QUOTES = "\"'`"
 # Our line inside a command, behind a prompt or in quotes. No setting, section or comment is first.
 PASTED = re.compile(rf"\s*(?![\s#\[])(?:[^=]*?(?:(?P<quote>[{QUOTES}])(?:\[all\]\\n)?|\s))?"
                     rf"dtoverlay(?P<separator>=|\s+)(?P<rest>{CHIP}.*)")
+# What modules, datasheets and other libraries call the pins
+PIN_NAMES = {"din": "mosi|data|sdi|di", "clk": "sck|sclk|clock", "cs": "load|ce|ss|cs0",
+             "dout": "miso|sdo|do"}
 
 
 def meant_parameter(text: str, known: list[str]) -> str | None:
@@ -23,6 +26,9 @@ def meant_parameter(text: str, known: list[str]) -> str | None:
         place = f"spi{found[1]}-{found[2] or 0}"
     elif found := re.fullmatch(r"c[es]=?(\d)", text):
         place = f"spi0-{found[1]}"
+    elif "=" in text:
+        place = next((pin for pin, others in PIN_NAMES.items()
+                      if re.fullmatch(rf"(gpio_)?({pin}|{others})(_?(pin|gpio))?", name)), None)
     if place in known:
         return place
     # Of equally close names the first wins, so that "key" gives key0.

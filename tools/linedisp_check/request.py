@@ -10,11 +10,13 @@ import re
 
 from .chips import CHIPS
 from .config import LINE_LIMIT, Config, Entry, Line, Parameter, length, parameter_names
+from .pins import BUS_PINS, DEFAULT_PINS, Pins, on_any_pins
 from .system import Display, System
 from .tree import Node
 
 SPI_BUS = re.compile(r"(spi\d{1,2})-([0-2])")
 I2C_BUS = re.compile(r"i2c\d|i2c_csi_dsi0?|i2c-path")
+ANY_PINS = "spi-gpio"  # in place of a bus's name
 TEXTS = ("label", "text", "i2c-path")  # every other parameter takes a number
 WORDS = {"y": 1, "yes": 1, "on": 1, "true": 1, "n": 0, "no": 0, "off": 0, "false": 0}
 BASES = {r"0[xX][0-9a-fA-F]{1,16}": 16, r"0[0-7]{0,20}": 8, r"[1-9][0-9]{0,19}": 10}
@@ -24,6 +26,11 @@ def number(value: str) -> int | None:
     """As the firmware reads a value, or None if it cannot."""
     return next((int(value, base) for pattern, base in BASES.items()
                  if re.fullmatch(pattern, value)), WORDS.get(value))
+
+
+def most_selects(bus: str) -> int:
+    """How many chips our overlays can put on an SPI bus"""
+    return {ANY_PINS: 1, "spi1": 3, "spi2": 3}.get(bus, 2)
 
 
 def without_comment(parameters: str) -> str:
@@ -47,6 +54,7 @@ class Request:
         # The last of each is the likeliest. There are more if the Pi may have left a line out.
         self.buses, self.addresses = ["spi0" if spi else "i2c_arm"], [self.chip.address]
         self.chips = 1
+        self.pins: dict[str, list[int]] = {}  # din and its like, as far as they are given
         self.moved_by: Parameter | None = None
         for parameter in entry.parameters:
             self._take(parameter, spi)
@@ -59,6 +67,12 @@ class Request:
         if spi and (place := SPI_BUS.fullmatch(parameter.name)):
             self.buses = self.buses * unsure + [place[1]]
             self.addresses = self.addresses * unsure + [int(place[2])]
+        elif spi and parameter.name in BUS_PINS and value is not None:
+            name = parameter.name
+            self.pins[name] = self._gpios(name) * unsure + [value]
+            if name != "dout":
+                self.buses = self.buses * unsure + [ANY_PINS]
+                self.addresses = self.addresses * unsure + [0]
         elif not spi and I2C_BUS.fullmatch(parameter.name):
             bus = parameter.value if parameter.name == "i2c-path" else parameter.name
             if self.bus_node(bus) is not self.bus_node(self.buses[-1]):
@@ -75,18 +89,32 @@ class Request:
     def bus_node(self, name: str) -> Node | None:
         return self.system.tree.find(name) or self.system.tree.labelled(name)
 
+    def _gpios(self, name: str) -> list[int]:
+        return self.pins.get(name, [DEFAULT_PINS[name]] if name in DEFAULT_PINS else [])
+
     def _may_be(self, display: Display) -> bool:
+        if ANY_PINS in self.buses and on_any_pins(display.node.parent):
+            live = Pins(self.system).parameters(display.node)
+            return display.chip is self.chip and live.get("cs") in self._gpios("cs")
         return (display.chip is self.chip and display.node.number("reg") in self.addresses
                 and display.node.parent in map(self.bus_node, self.buses))
 
     @property
+    def any_pins(self) -> bool:
+        return self.buses[-1] == ANY_PINS
+
+    @property
     def selects(self) -> int:
         """How many chip selects its SPI bus must have"""
-        return min(3, self.addresses[-1] + (self.chips if self.chip.own_selects else 1))
+        return min(most_selects(self.buses[-1]),
+                   self.addresses[-1] + (self.chips if self.chip.own_selects else 1))
 
     def clashes_with(self, other: Request) -> bool:
-        return (not self.line.section and not other.line.section
-                and self.addresses == other.addresses and len(self.addresses) == 1
+        if self.line.section or other.line.section:
+            return False
+        if self.any_pins or other.any_pins:
+            return self.buses == other.buses and self._gpios("cs") == other._gpios("cs")
+        return (self.addresses == other.addresses and len(self.addresses) == 1
                 and self.bus_node(self.buses[-1]) is other.bus_node(other.buses[-1]))
 
     @property

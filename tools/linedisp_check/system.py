@@ -128,6 +128,11 @@ class System:
         base = self.path("/sys/firmware/devicetree/base")
         return tree.read_directory(base) if base.is_dir() else Node()
 
+    @property
+    def is_pi(self) -> bool:
+        """Other boards have a config.txt too, but not this label, which is the Pi's alone."""
+        return "Raspberry Pi" in self.tree.string("model") or bool(self.tree.labelled("i2c_arm"))
+
     @functools.cached_property
     def displays(self) -> list[Display]:
         base = self.path("/sys/firmware/devicetree/base").resolve()

@@ -6,14 +6,14 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from . import spi1
+from . import elsewhere, spi_overlays
 from .config import Config, fold
 from .layout import KINDS, PARAMETERS, Layout
 from .output import Problem, say
 from .panel import Panel
-from .pins import header_pin
+from .pins import BUS_PINS, header_pin, on_any_pins
 from .questions import choose, number
-from .request import SPI_BUS, Request, origin, requests
+from .request import ANY_PINS, SPI_BUS, Request, most_selects, origin, requests
 from .settings import settings
 from .survey import OutOfReach, survey
 from .system import Display, System
@@ -38,26 +38,31 @@ def _pick(system: System, name: str | None) -> tuple[Display, Path]:
     return working["linedisp" + choose("Which display?", choices)]
 
 
-def _make_room(config: Config, request: Request | None, found: Layout,
+def _make_room(config: Config, display: Display, request: Request | None, found: Layout,
                kept: list[str]) -> tuple[list[str], list[str]]:
     """The lines that must come first, and the parameters, so that each chip has its chip select"""
     chips = len(found.sizes) if found.chip.own_selects else 1
     places = [place.groups() for place in map(SPI_BUS.match, kept) if place]
     bus, select = places[-1] if places else ("spi0", "0")
-    loaded = spi1.loaded(config)
-    if chips == 3 and bus != "spi1":
-        say("spi0 has only two chip selects, so three chips must move to spi1. With the power"
+    pins = [word for word in kept if word.partition("=")[0] in BUS_PINS]
+    if on_any_pins(display.node.parent):
+        bus, select = ANY_PINS, "0"
+    if chips > most_selects(bus):
+        why = ("A bus on any pins has only one chip select" if bus == ANY_PINS
+               else f"{bus} has only two chip selects")
+        say(f"{why}, so {'two' if chips == 2 else 'three'} chips must move to spi1. With the power"
             " off, wire DIN to header pin 38, CLK to pin 40, and the chips' CS to"
-            f" {', '.join(map(header_pin, spi1.gpios(loaded)))}.")
-        kept = [word for word in kept if not SPI_BUS.match(word)] + ["spi1-0"]
+            f" {', '.join(map(header_pin, spi_overlays.spi1_gpios(config)[:chips]))}.")
+        kept = [word for word in kept if not SPI_BUS.match(word) and word not in pins] + ["spi1-0"]
         bus, select = "spi1", "0"
-    in_use = request.selects if request and request.buses[-1] == "spi1" else 0
-    needed = min(3, int(select) + chips)
-    if bus != "spi1" or needed <= max(in_use, spi1.selects(loaded)):
+    loaded = spi_overlays.loaded(config, bus)
+    in_use = request.selects if request and request.buses[-1] == bus else 0
+    needed = min(most_selects(bus), int(select) + chips)
+    if bus in ("spi0", ANY_PINS) or needed <= max(in_use, spi_overlays.selects(loaded)):
         return [], kept
     for entry in loaded:
-        say(f"Remove {entry.line}, which gives spi1 too few chip selects.")
-    return spi1.lines(loaded, needed), kept
+        say(f"Remove {entry.line}, which gives {bus} too few chip selects.")
+    return spi_overlays.lines(loaded, bus, needed), kept
 
 
 def _print_settings(system: System, display: Display, found: Layout) -> list[str]:
@@ -77,7 +82,15 @@ def _print_settings(system: System, display: Display, found: Layout) -> list[str
                 if not PARAMETERS.fullmatch(word)]
     if found.kind != "8x8":
         kept = [word for word in kept if word.partition("=")[0] != "fb"]
-    first, kept = _make_room(config, request, found, kept)
+    if not system.is_pi:
+        say("Make the display's overlay with:",
+            elsewhere.overlay_command(display, found.parameters() + kept),
+            f"{elsewhere.LOADING} If the display has a node of your own, give that these properties"
+            " in place of the ones that describe its wiring now:", found.properties(),
+            *(f"The command leaves out its {name}, whose value no parameter can hold."
+              for name in lost))
+        return kept
+    first, kept = _make_room(config, display, request, found, kept)
     lines = first + fold(f"dtoverlay={display.chip.name}", found.parameters() + kept)
     if request:
         say(f"Replace {' and '.join(map(str, old))} with:", lines, "To do so, run:",

@@ -275,7 +275,7 @@ PIECES = [*re.split(r"\b", LONG + STOCK + UBUNTU), *",=\n\n\n" * 5, *" \t\r#:[]/
           "config.txt", "overlays", "\ndtparam=", "\ndtoverlay=", "\noverlay_prefix=",
           "\nos_prefix=", "\n[gpio4=1]\n", "\n[none]\n", f"\n{LINE}", "\ndtoverlay=max6951",
           "\ndtoverlay=spi1-1cs", ",spi1-2", ",spi0-1", ",chips=", ",addr=", ",i2c-path=",
-          ",i2c0=", ",i2c_csi_dsi0", ",scan=", ",text="]
+          ",i2c0=", ",i2c_csi_dsi0", ",scan=", ",text=", ",cs=", ",din=", ",dout=", ",spi3-1"]
 GOOD = [f"{STOCK}{LONG[:98]}\ndtparam=addr=0x38,i2c1\n", f"{UBUNTU}\ninclude config.txt\n",
         f"dtoverlay=spi1-2cs\ndtoverlay=max6951,spi1-0,chips=2\n{LINE},i2c-path=i2c1\n"]
 

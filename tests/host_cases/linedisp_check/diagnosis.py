@@ -97,7 +97,7 @@ FAULTS = {
 NO_FAULTS = {
     "one line": fault(says=[WORKS, "echo 1234 > /dev/linedisp "]),
     "a node of one's own": fault(("edit", "dtoverlay=mine"), says=[WORKS]),
-    "another computer": fault(("remove", "/boot"), says=[WORKS]),
+    "no boot partition": fault(("remove", "/boot"), says=[WORKS]),
     "companions and an interrupt": fault(
         boot=f"dtoverlay=max6951,chips=2\n{LINE},key0=28,irq_gpio=4",
         says=["MAX6951 on SPI bus 0, chip select 0", "MAX6959 on I2C", "cannot answer"]),

@@ -131,6 +131,8 @@ def a_pasted_command_is_not_turned_into_a_second_copy_of_its_line():
 @check(cases={"spi1": ("max6952,spi1", "spi1-0"), "spi0": ("max7219,spi0", "spi0-0"),
               "a switch": ("max6952,SPI1=on", "spi1-0"), "a dot": ("max7219,spi1.2", "spi1-2"),
               "spidev": ("max7219,spidev0.1", "spi0-1"), "the pin": ("max7219,ce1", "spi0-1"),
+              "a further bus": ("max7219,spi5", "spi5-0"), "MOSI": ("max7219,mosi=17", "din"),
+              "LOAD": ("max7219,load_pin=22", "cs"),
               "a number for cs": ("max7219,cs=1", "spi0-1"), "a key": ("max6959,key=28", "key0")})
 def a_parameter_without_its_number_gets_the_first_or_the_one_that_it_names(line, wanted):
     advice(f"dtoverlay={line}", f'Did you mean "{wanted}"?', EDIT)

@@ -220,6 +220,8 @@ def a_display_on_trial_keeps_every_setting(place):
         # A parameter that an overlay gains must be added to the trial, and so be carried over.
         unused = overlay.Overlay((overlays() / f"{place[:7]}.dtbo").read_bytes(),
                                  rebooted.tree).settable - set(after.properties)
+        # Those of a bus on any pins have their own trial, in pins.py.
+        unused -= {"mosi-gpios", "sck-gpios", "cs-gpios", "miso-gpios"}
         assert unused == {"target", "target-path", "brcm,pins", "rotation", *(
             "maxim," + name for name in ("num-chips", "num-digits", "digit-map", "reverse-digits",
                                          "reverse-chips", "bicolor", "segments", "colons"))}, unused
