@@ -19,12 +19,16 @@ void max69xx_shutdown_spi(struct spi_device *spi);
  * @max: the core's view of them
  * @xfer: one transfer for each frame of a message
  * @tx: their DMA-safe buffer
+ * @rx: a buffer for answers that nobody wants, or NULL
+ * @drains: the controller keeps chip select low until the last byte is out
  * @gap_ns: how long chip select stays high after a frame
  */
 struct max69xx_spi {
 	struct max69xx max;
 	struct spi_transfer *xfer;
 	struct max69xx_word *tx;
+	void *rx;
+	bool drains;
 	u16 gap_ns;
 };
 

@@ -91,8 +91,8 @@ def tree(chip, properties="", *, fitted=None, reg=None, sim="", nodes="", siblin
     properties  more text for the display node, child nodes included
     fitted      the chips that are really there: a count (a chain of those in CHAINED,
                 otherwise consecutive addresses) or a list like ["max6958@38"]
-    sim         more properties for the bus. The digits fitted to a MAX6954 or MAX6955 are
-                those of maxim,digit-type, unless there is a sim,digit-type here.
+    sim         more properties for the bus, or another compatible. The digits fitted to a MAX6954
+                or MAX6955 are those of maxim,digit-type, unless there is a sim,digit-type here.
     nodes       more nodes on the bus
     siblings    nodes beside the bus, such as clocks and regulators
     """
@@ -104,9 +104,10 @@ def tree(chip, properties="", *, fitted=None, reg=None, sim="", nodes="", siblin
     if digit_type and "sim,digit-type" not in sim:
         sim += f" sim,digit-type = <{digit_type[1]}>;"
     chips = ", ".join(f'"{entry}"' for entry in fitted)
+    if "compatible" not in sim:
+        sim += f""" compatible = "max69xx,sim-{'i2c' if chip in I2C_ADDRESS else 'spi'}";"""
     return Tree(f"""
         sim: board {{
-            compatible = "max69xx,sim-{'i2c' if chip in I2C_ADDRESS else 'spi'}";
             #address-cells = <1>;
             #size-cells = <0>;
             interrupt-controller;

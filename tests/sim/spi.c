@@ -8,6 +8,7 @@
 #include <linux/delay.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
@@ -19,6 +20,8 @@
 #define COMMAND_READ		BIT(7)
 /* As on a Pi 5, whose controller sends what is longer than its FIFO by DMA */
 #define FIFO_BYTES		64
+#define DMA_ALIGNMENT		4
+#define BCM2835_DMA_BYTES	96
 #define DRAIN_CLOCKS		16
 #define DMA_TIMEOUT_US		200000
 
@@ -55,6 +58,7 @@ struct sim_spi {
 	enum sim_miso miso;
 	bool drains_fifo;		/* before it lets chip select rise */
 	bool dma_times_out;
+	bool is_bcm2835;		/* drains its FIFO, and spins for that unless it receives */
 	unsigned long overhearing;	/* the chip selects of MAX7219 chains */
 	struct sim_chain chains[SIM_CHIP_SELECTS];
 	u8 ring[2 * SIM_MAX_CHIPS];
@@ -245,9 +249,21 @@ static void sim_spi_check(struct sim_spi *spi, struct sim_chain *chain, struct s
 {
 	unsigned int mode = device->mode & SPI_MODE_X_MASK;
 	struct sim_board *board = spi->board;
+	bool listens = xfer->rx_buf;
 	u32 max_hz;
 
-	if (xfer->rx_buf && !sim_chain_readable(spi, chain))
+	if (xfer->len > FIFO_BYTES && !IS_ALIGNED((uintptr_t)xfer->tx_buf, DMA_ALIGNMENT))
+		sim_violation(board, NULL, "a buffer for DMA is not aligned to four bytes");
+	if (spi->is_bcm2835 && xfer->len >= BCM2835_DMA_BYTES) {
+		if (!xfer->rx_buf)
+			sim_violation(board, NULL, "a BCM2835 has to spin after DMA");
+		/* What it receives may be meant for nobody. */
+		listens = false;
+	}
+	if (spi->is_bcm2835 && xfer->delay.value)
+		sim_violation(board, NULL, "a BCM2835 is made to wait for nothing");
+
+	if (listens && !sim_chain_readable(spi, chain))
 		sim_violation(board, NULL, "MISO read although DOUT is not wired");
 	if (!chain->length)
 		return;
@@ -386,7 +402,8 @@ int sim_spi_add(struct sim_board *board)
 
 	spi = spi_controller_get_devdata(controller);
 	spi->board = board;
-	spi->drains_fifo = device_property_read_bool(dev, "sim,drains-fifo");
+	spi->is_bcm2835 = of_device_is_compatible(dev->of_node, "brcm,bcm2835-spi");
+	spi->drains_fifo = spi->is_bcm2835 || device_property_read_bool(dev, "sim,drains-fifo");
 	spi->dma_times_out = device_property_read_bool(dev, "sim,dma-times-out");
 	ret = sim_spi_wire_miso(spi);
 	if (ret)

@@ -64,9 +64,23 @@ def at_its_top_speed_a_max7219_still_gets_twice_the_50_ns_that_it_needs(board):
 
 @test(group("max7219", 33, at(10)), group("max6952", 33, readback=True), group("max6954", 33),
       on=STOCK)
-def a_frame_of_over_64_bytes_arrives_whole_where_chip_select_can_rise_early(board):
+def a_frame_of_over_64_bytes_is_aligned_and_arrives_whole_where_chip_select_can_rise_early(board):
     text = ("0123456789" * 27)[:width(board)]
     board.write("message", text)
     assert shown(board) == text
     time.sleep(2.1)
     assert shown(board) == text
+
+
+# The simulator then reports each transfer that would make a Pi 0 to 4 wait.
+BCM2835 = 'compatible = "max69xx,sim-spi", "brcm,bcm2835-spi";'
+
+
+@test(*(group("max7219", count, at(10), sim=BCM2835) for count in (47, 33, 48, 127)),
+      group("max6952", 49, readback=True, sim=BCM2835), on=STOCK)
+def a_long_chain_keeps_the_older_pis_cpu_from_waiting(board):
+    text = ("0123456789" * 102)[:width(board)]
+    board.write("message", text)
+    time.sleep(2.1)
+    assert shown(board) == text
+    assert not board.claim_violations()

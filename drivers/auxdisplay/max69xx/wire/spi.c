@@ -5,10 +5,12 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/math.h>
 #include <linux/max69xx.h>
 #include <linux/max69xx-compat.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
+#include <linux/of.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
@@ -20,11 +22,22 @@
 #define MAX69XX_READ		BIT(7)
 
 /*
- * A Raspberry Pi 5 sends a longer frame than this by DMA, and some kernels then
- * raise chip select before its last byte is out. Every chip would run a shifted word.
+ * A Raspberry Pi 5 sends a longer frame than this by DMA, and chip select can then rise
+ * before its last byte is out. Every chip would run a shifted word.
  */
 #define MAX69XX_SPI_FIFO_BYTES		64
 #define MAX69XX_SPI_DRAIN_CLOCKS	16
+/*
+ * A Pi 0 to 4 uses DMA from this size on. Unless the transfer also receives,
+ * bcm2835_spi_dma_tx_done() then spins until the FIFO is empty.
+ */
+#define MAX69XX_BCM2835_DMA_BYTES	96
+
+/* Until March 2025, a Pi 5's kernel refused DMA from a buffer not aligned to four bytes. */
+static unsigned int max69xx_frame_stride(unsigned int chips)
+{
+	return round_up(chips, 2);
+}
 
 /* Sends each of @xfer as a frame of its own, in one message. */
 static int max69xx_spi_frames(struct max69xx_spi *bus, struct spi_device *spi,
@@ -35,8 +48,10 @@ static int max69xx_spi_frames(struct max69xx_spi *bus, struct spi_device *spi,
 	int ret;
 
 	for (unsigned int i = 0; i < frames; i++) {
-		if (xfer[i].len > MAX69XX_SPI_FIFO_BYTES)
+		if (xfer[i].len > MAX69XX_SPI_FIFO_BYTES && !bus->drains)
 			xfer[i].delay = drain;
+		if (xfer[i].len >= MAX69XX_BCM2835_DMA_BYTES && !xfer[i].rx_buf)
+			xfer[i].rx_buf = bus->rx;
 
 		/* On the last transfer, cs_change would keep the chips selected. */
 		xfer[i].cs_change = i + 1 < frames;
@@ -75,7 +90,7 @@ static void max69xx_spi_fill(struct max69xx_word *to, unsigned int stride, unsig
 void max69xx_spi_send(struct max69xx_spi *bus, struct spi_device *spi, struct max69xx_plan *plans,
 		      unsigned int chips)
 {
-	unsigned int left = 0;
+	unsigned int stride = max69xx_frame_stride(chips), left = 0;
 	int ret = 0;
 
 	for (unsigned int i = 0; i < chips; i++)
@@ -83,18 +98,17 @@ void max69xx_spi_send(struct max69xx_spi *bus, struct spi_device *spi, struct ma
 
 	while (left && !ret) {
 		unsigned int frames = min_t(unsigned int, left, MAX69XX_SPI_FRAMES);
-		size_t len = chips * sizeof(*bus->tx);
 
 		for (unsigned int frame = 0; frame < frames; frame++)
 			bus->xfer[frame] = (struct spi_transfer){
-				.tx_buf = &bus->tx[frame * chips],
-				.len = len,
+				.tx_buf = &bus->tx[frame * stride],
+				.len = chips * sizeof(*bus->tx),
 			};
 
 		/* The first word travels farthest. */
-		memset(bus->tx, MAX69XX_REG_NOOP, frames * len);
+		memset(bus->tx, MAX69XX_REG_NOOP, frames * stride * sizeof(*bus->tx));
 		for (unsigned int i = 0; i < chips; i++)
-			max69xx_spi_fill(&bus->tx[chips - 1 - i], chips, frames, &plans[i], left);
+			max69xx_spi_fill(&bus->tx[chips - 1 - i], stride, frames, &plans[i], left);
 
 		left -= frames;
 		ret = max69xx_spi_frames(bus, spi, bus->xfer, frames);
@@ -116,9 +130,19 @@ EXPORT_SYMBOL_NS_GPL(max69xx_spi_send, "MAX69XX");
  */
 int devm_max69xx_spi_init(struct max69xx_spi *bus, struct device *dev, unsigned int chain)
 {
+	size_t size = max69xx_frame_stride(chain) * sizeof(*bus->tx);
+
 	bus->gap_ns = MAX69XX_SPI_GAP_NS;
 	bus->xfer = devm_kcalloc(dev, MAX69XX_SPI_FRAMES, sizeof(*bus->xfer), GFP_KERNEL);
-	bus->tx = devm_kcalloc(dev, MAX69XX_SPI_FRAMES * chain, sizeof(*bus->tx), GFP_KERNEL);
+	bus->tx = devm_kcalloc(dev, MAX69XX_SPI_FRAMES, size, GFP_KERNEL);
+
+	/* Only there: a half-duplex controller refuses @rx, and a Pi 5 is surer without. */
+	bus->drains = of_device_is_compatible(dev_of_node(dev->parent), "brcm,bcm2835-spi");
+	if (bus->drains && size >= MAX69XX_BCM2835_DMA_BYTES) {
+		bus->rx = devm_kmalloc(dev, size, GFP_KERNEL);
+		if (!bus->rx)
+			return -ENOMEM;
+	}
 
 	return bus->xfer && bus->tx ? 0 : -ENOMEM;
 }
@@ -158,18 +182,18 @@ static struct max69xx_chain *to_max69xx_chain(struct max69xx *max)
 static int max69xx_read_nearest(struct max69xx *max, u8 reg, u8 *vals, unsigned int count)
 {
 	struct max69xx_chain *chain = to_max69xx_chain(max);
-	unsigned int chips = max->num_chips;
+	unsigned int chips = max->num_chips, stride = max69xx_frame_stride(chips);
 	size_t len = chips * sizeof(*chain->tx);
 	struct spi_transfer xfer[] = {
 		{ .tx_buf = chain->tx, .len = len },
-		{ .tx_buf = chain->tx + chips, .rx_buf = chain->rx, .len = len },
+		{ .tx_buf = chain->tx + stride, .rx_buf = chain->rx, .len = len },
 	};
 	int ret;
 
 	guard(mutex)(&chain->lock);
 
 	/* The nearest chip's word is the last in a frame, in either direction. */
-	memset(chain->tx, MAX69XX_REG_NOOP, 2 * len);
+	memset(chain->tx, MAX69XX_REG_NOOP, 2 * stride * sizeof(*chain->tx));
 	for (unsigned int i = 0; i < count; i++)
 		chain->tx[chips - 1 - i].reg = MAX69XX_READ | reg;
 
