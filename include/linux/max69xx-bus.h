@@ -9,6 +9,7 @@ struct device;
 struct max69xx_chip;
 struct max69xx_display;
 struct max69xx_map;
+struct max69xx_unit;
 
 struct max69xx_word {
 	u8 reg;
@@ -56,6 +57,7 @@ struct max69xx_part {
  * @read_first: return one register of the first chip, which has the keys and
  *	ports; it may run while @write does
  * @write_first: write one of its registers, likewise; private to the core
+ * @write_digits: NULL, or update only the digits of a panel; private to the core
  * @map: private to the core
  * @display: private to the core
  */
@@ -72,6 +74,7 @@ struct max69xx {
 	int (*read)(struct max69xx *max, u8 reg, u8 *vals);
 	int (*read_first)(struct max69xx *max, u8 reg);
 	int (*write_first)(struct max69xx *max, u8 reg, u8 val);
+	int (*write_digits)(struct max69xx *max, const u64 *digits, struct max69xx_unit *unit);
 	const struct max69xx_map *map;
 	struct max69xx_display *display;
 };

@@ -40,6 +40,8 @@ enum max69xx_feature {
 	MAX69XX_DIMS		= BIT(11),
 	/* The module has chosen this description by maxim,digit-type */
 	MAX69XX_TYPED		= BIT(12),
+	/* A panel's eight digits are its digit registers, and bear on no other register */
+	MAX69XX_PLAIN_DIGITS	= BIT(13),
 };
 
 /**

@@ -48,6 +48,7 @@
 #define le64_to_cpu		le64toh
 #define cpu_to_le64		htole64
 #define swab64			__builtin_bswap64
+#define ror64			__builtin_rotateright64
 
 #define GFP_KERNEL		0
 #define kfree			free

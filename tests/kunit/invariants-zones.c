@@ -18,6 +18,7 @@ struct panel {
 	struct max69xx_scene scene;
 	struct max69xx_layer layer[1 + MAX69XX_MAX_ZONES];
 	struct max69xx_module module[MODULES];
+	u64 digits[MODULES];
 	struct max69xx_picture pic[MODULES];
 	/* Which zone has each pixel, from 1 */
 	u8 owner[HEIGHT][WIDTH];
@@ -118,6 +119,7 @@ static const char *check_panel(struct panel *p, const struct max69xx_area *areas
 		},
 		.layers = 1 + count,
 		.canvas = canvas,
+		.digits = p->digits,
 		.brightness = 1,
 	};
 	for (unsigned int i = 0; i < MODULES; i++)

@@ -30,6 +30,7 @@ void rig_init(struct rig *rig, enum rig_board board)
 		b->height = MAX69XX_SIDE;
 		b->module = &rig->module;
 		rig->scene.canvas = (u8 *)&rig->canvas;
+		rig->scene.digits = &rig->digits;
 	}
 
 	rig->layer.area = (struct max69xx_area){ RIG_CELLS, b->height };

@@ -35,6 +35,7 @@ struct rig {
 	struct max69xx_layer layer;
 	struct max69xx_module module;
 	u64 canvas;
+	u64 digits;
 	struct max69xx_digit digit[RIG_CELLS];
 	struct max69xx_colon colon;
 	bool colon_after[RIG_CELLS];

@@ -59,12 +59,14 @@ static void max7219_encode(const struct max69xx_picture *pic, struct max69xx_ima
 /* Each part has two descriptions: without and with maxim,matrix. */
 static const struct max69xx_chip max7219_chips[] = {
 	{ .name = "max7219", .features = MAX69XX_SEG7 | MAX69XX_COUNTED, MAX7219_PART },
-	{ .name = "max7219", .features = MAX69XX_STRIP | MAX69XX_COUNTED, MAX7219_PART },
+	{ .name = "max7219", .features = MAX69XX_STRIP | MAX69XX_COUNTED | MAX69XX_PLAIN_DIGITS,
+	  MAX7219_PART },
 };
 
 static const struct max69xx_chip max7221_chips[] = {
 	{ .name = "max7221", .features = MAX69XX_SEG7 | MAX69XX_COUNTED, MAX7219_PART },
-	{ .name = "max7221", .features = MAX69XX_STRIP | MAX69XX_COUNTED, MAX7219_PART },
+	{ .name = "max7221", .features = MAX69XX_STRIP | MAX69XX_COUNTED | MAX69XX_PLAIN_DIGITS,
+	  MAX7219_PART },
 };
 
 static int max7219_probe(struct spi_device *spi)

@@ -208,6 +208,21 @@ static void max69xx_tick(struct max69xx_display *disp, ktime_t now)
 	}
 }
 
+/* Time changes only a panel's digits. Return: whether those have been sent by themselves. */
+static bool max69xx_draw_step(struct max69xx_display *disp)
+{
+	if (!disp->wire.settled || max69xx_chips_can_blink(disp))
+		return false;
+
+	max69xx_set_soft_rate(disp, max69xx_blink_rate(&disp->scene));
+	if (!max69xx_render_digits(&disp->scene, disp->soft_phase))
+		return false;
+
+	max69xx_wire_send_digits(&disp->wire, disp->scene.digits);
+
+	return true;
+}
+
 static void max69xx_work(struct work_struct *work)
 {
 	struct max69xx_display *disp = container_of(work, struct max69xx_display, work);
@@ -228,7 +243,8 @@ static void max69xx_work(struct work_struct *work)
 	/* Half a frame can leave any word in any chip. */
 	if (atomic_xchg(&disp->needs_rewrite, false))
 		max69xx_wire_forget(wire, !wire->max->fails_cleanly);
-	max69xx_draw(disp, wire->retry_at <= now);
+	if (wire->refresh_at <= now || !max69xx_draw_step(disp))
+		max69xx_draw(disp, wire->retry_at <= now);
 	if (wire->refresh_at <= now)
 		max69xx_wire_refresh(wire);
 

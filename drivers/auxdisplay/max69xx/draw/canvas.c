@@ -6,7 +6,6 @@
  * for each column, with the top pixel in bit 0. So a module is eight bytes on end.
  */
 
-#include <linux/max69xx-regs.h>
 #include <linux/string.h>
 #include <linux/swab.h>
 #include <linux/types.h>
@@ -66,22 +65,25 @@ static u64 max69xx_reverse_each_byte(u64 bits)
 }
 
 /* Gives each chip the pixels of its module, in the order of its wiring. */
-void max69xx_canvas_cut(const struct max69xx_scene *scene, unsigned int plane,
-			struct max69xx_picture *pics)
+void max69xx_canvas_cut(const struct max69xx_scene *scene)
 {
 	const __le64 *modules = (const __le64 *)scene->canvas;
 	const struct max69xx_board *board = &scene->board;
 	bool swap_xy = board->swap_xy, rotated = scene->rotation;
+	const struct max69xx_module *wiring = board->module;
 	unsigned int chips = board->chips;
+	u64 *digits = scene->digits;
 	/* On the usual wiring, a digit is a row and has the left pixel in its top bit. */
-	bool flip_digits = swap_xy ? board->flip_x : board->flip_y;
-	bool flip_bits = swap_xy ? board->flip_y : board->flip_x;
+	bool flip_digits = (swap_xy ? board->flip_x : board->flip_y) != rotated;
+	bool flip_bits = (swap_xy ? board->flip_y : board->flip_x) != rotated;
+	long way = rotated ? -1 : 1;
+
+	if (rotated)
+		modules += chips - 1;
 
 	for (unsigned int chip = 0; chip < chips; chip++) {
-		struct max69xx_module module = board->module[chip];
-		u8 number = rotated ? chips - 1 - module.number : module.number;
-		bool inverted = module.inverted != rotated;
-		u64 bits = le64_to_cpu(modules[number]);
+		u64 bits = le64_to_cpu(modules[way * wiring[chip].number]);
+		bool inverted = wiring[chip].inverted;
 
 		/* Until it is transposed, a digit's bits are bytes, and quick to reverse. */
 		if (!swap_xy)
@@ -90,9 +92,6 @@ void max69xx_canvas_cut(const struct max69xx_scene *scene, unsigned int plane,
 			bits = max69xx_reverse_each_byte(bits);
 		if (flip_digits != inverted)
 			bits = swab64(bits);
-
-#pragma GCC unroll 8
-		for (unsigned int digit = 0; digit < MAX69XX_SIDE; digit++, bits >>= 8)
-			pics[chip].digit[plane][digit] = (u8)bits;
+		digits[chip] = bits;
 	}
 }

@@ -13,8 +13,7 @@
 
 void max69xx_canvas_fill(const struct max69xx_scene *scene, const u8 *from);
 void max69xx_canvas_clear(const struct max69xx_scene *scene, const struct max69xx_area *area);
-void max69xx_canvas_cut(const struct max69xx_scene *scene, unsigned int plane,
-			struct max69xx_picture *pics);
+void max69xx_canvas_cut(const struct max69xx_scene *scene);
 
 /* Return: the byte of the scene's canvas that has the pixel at @x and @y. */
 static inline u8 *max69xx_canvas_at(const struct max69xx_scene *scene, unsigned int x,

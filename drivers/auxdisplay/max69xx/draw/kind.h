@@ -46,7 +46,7 @@ struct max69xx_pass {
  * @lay_out: for after any change to the layer but a step, and after new glyphs or a rotation
  * @begin: if set, prepares a plane for its layers, with what is behind them unless that is @dark
  * @draw: draws one layer
- * @finish: if set, replaces every digit of the plane with what has been drawn
+ * @finish: if set, leaves what has been drawn in &max69xx_scene.digits
  */
 struct max69xx_layer_ops {
 	unsigned int cells_per_byte;
@@ -54,8 +54,7 @@ struct max69xx_layer_ops {
 	void (*lay_out)(const struct max69xx_scene *scene, struct max69xx_layer *layer);
 	void (*begin)(const struct max69xx_scene *scene, bool dark);
 	void (*draw)(const struct max69xx_pass *pass);
-	void (*finish)(const struct max69xx_scene *scene, unsigned int plane,
-		       struct max69xx_picture *pics);
+	void (*finish)(const struct max69xx_scene *scene);
 };
 
 /**

@@ -80,38 +80,65 @@ static void max69xx_draw_from_file(const struct max69xx_layer *layer, struct max
 		brush.canvas[x + i] |= max69xx_shift(&brush, max69xx_column(&font, &c, i));
 }
 
+/*
+ * The usual text is not heightened, so each column is a byte and eight are drawn at once.
+ * Not inlined, so that this loop has the registers to itself.
+ *
+ * Return: the first character from @c on that is not so simple, or is near the area's edge.
+ */
+static noinline const struct max69xx_char *
+max69xx_draw_bytes(const struct max69xx_pass *pass, const struct max69xx_brush *brush,
+		   const struct max69xx_char *c, int left, int skipped)
+{
+	const struct max69xx_panel_layout *layout = pass->text->layout;
+	const struct max69xx_char *end = layout->chars + layout->count;
+	int rise = brush->above - max69xx_shape_drop(pass->layer->drawn_in);
+	u64 rows = (brush->rows & max69xx_rows(-rise, MAX69XX_SIDE - rise)) * 0x0101010101010101ULL;
+	u8 special = pass->hidden | MAX69XX_ATTR_INVERSE, *canvas = brush->canvas;
+	unsigned int edge = max(pass->layer->area.width - 7, 0);
+
+	for (u16 line = c->line; c < end && c->line == line; c++) {
+		unsigned int x = left + c->x;
+		__le64 eight;
+
+		if (x >= edge || c->in_file || c->attr & special)
+			break;
+		if (c->stays == skipped)
+			continue;
+
+		memcpy(&eight, canvas + x, sizeof(eight));
+		eight |= cpu_to_le64(ror64(c->dots, rise) & rows);
+		memcpy(canvas + x, &eight, sizeof(eight));
+	}
+
+	return c;
+}
+
 /* Draws the line of @c from @c on, with the start of that line at column @left of the area. */
 static void max69xx_draw_chars(const struct max69xx_pass *pass, const struct max69xx_brush *brush,
 			       const struct max69xx_char *c, int left)
 {
 	const struct max69xx_panel_layout *layout = pass->text->layout;
-	const struct max69xx_char *end = layout->chars + layout->count;
+	const struct max69xx_char *end = layout->chars + layout->count, *next;
 	const struct max69xx_layer *layer = pass->layer;
-	u8 special = pass->hidden | MAX69XX_ATTR_INVERSE, *canvas = brush->canvas;
-	int width = layer->area.width;
-	/* In the usual text each column is a byte of the canvas, so eight are drawn at once. */
-	bool bytewise = layer->scale_y == 1 && brush->above == max69xx_shape_drop(layer->drawn_in);
-	bool rolls = layer->transition && layer->effect == MAX69XX_ROLL;
-	u64 rows = brush->rows * 0x0101010101010101ULL;
+	/* In a roll, those that stay and those that move are drawn apart. */
+	int skipped = layer->transition && layer->effect == MAX69XX_ROLL ? !!pass->lift : -1;
+	u16 line = c->line;
 
-	for (u16 line = c->line; c < end && c->line == line && left + (int)c->x < width; c++) {
-		bool plain = !(c->attr & special);
-		int x = left + c->x;
-		__le64 eight;
-
-		/* In a roll, those that stay and those that move are drawn apart. */
-		if (rolls && c->stays == !!pass->lift)
+	for (; c < end && c->line == line && left + (int)c->x < layer->area.width; c = next) {
+		next = c;
+		if (layer->scale_y == 1 && !c->in_file)
+			next = max69xx_draw_bytes(pass, brush, c, left, skipped);
+		if (next != c)
 			continue;
 
-		if (plain && c->in_file) {
-			max69xx_draw_from_file(layer, *brush, *c, x);
-		} else if (plain && bytewise && x >= 0 && x + (int)sizeof(eight) <= width) {
-			memcpy(&eight, canvas + x, sizeof(eight));
-			eight |= cpu_to_le64(c->dots & rows);
-			memcpy(canvas + x, &eight, sizeof(eight));
-		} else {
-			max69xx_draw_char(pass, *brush, *c, x);
-		}
+		next++;
+		if (c->stays == skipped)
+			continue;
+		if (c->in_file && !(c->attr & (pass->hidden | MAX69XX_ATTR_INVERSE)))
+			max69xx_draw_from_file(layer, *brush, *c, left + c->x);
+		else
+			max69xx_draw_char(pass, *brush, *c, left + c->x);
 	}
 }
 

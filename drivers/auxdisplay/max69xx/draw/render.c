@@ -64,12 +64,11 @@ static void max69xx_draw_layer(struct max69xx_pass *pass, const struct max69xx_l
 	pass->scene->board.kind->ops->draw(pass);
 }
 
-static void max69xx_draw_phase(const struct max69xx_scene *scene, enum max69xx_phase phase,
-			       unsigned int plane, struct max69xx_picture *pics)
+static void max69xx_draw_layers(const struct max69xx_scene *scene, enum max69xx_phase phase,
+				unsigned int plane, struct max69xx_picture *pics)
 {
 	struct max69xx_pass pass = { .scene = scene, .plane = plane, .pics = pics };
-	const struct max69xx_board *board = &scene->board;
-	const struct max69xx_layer_ops *ops = board->kind->ops;
+	const struct max69xx_layer_ops *ops = scene->board.kind->ops;
 	bool covered = max69xx_covers(scene->layer[0]);
 
 	if (ops->begin)
@@ -83,7 +82,30 @@ static void max69xx_draw_phase(const struct max69xx_scene *scene, enum max69xx_p
 			max69xx_draw_layer(&pass, scene->layer[i], phase);
 
 	if (ops->finish)
-		ops->finish(scene, plane, pics);
+		ops->finish(scene);
+}
+
+/* Draws only the digits of a panel. Return: false, with nothing done, if more is to be seen. */
+bool max69xx_render_digits(const struct max69xx_scene *scene, enum max69xx_phase phase)
+{
+	if (!scene->digits || !scene->brightness || scene->test || scene->leds)
+		return false;
+
+	max69xx_draw_layers(scene, phase, 0, NULL);
+
+	return true;
+}
+
+static void max69xx_draw_phase(const struct max69xx_scene *scene, enum max69xx_phase phase,
+			       unsigned int plane, struct max69xx_picture *pics)
+{
+	const struct max69xx_board *board = &scene->board;
+
+	max69xx_draw_layers(scene, phase, plane, pics);
+
+	for (unsigned int chip = 0; scene->digits && chip < board->chips; chip++)
+		for (unsigned int digit = 0; digit < MAX69XX_DIGITS; digit++)
+			pics[chip].digit[plane][digit] = (u8)(scene->digits[chip] >> 8 * digit);
 
 	for (unsigned int chip = 0; scene->leds && chip < board->chips; chip++)
 		for (unsigned int digit = 0; digit < MAX69XX_MAX_DIGITS; digit++)
@@ -129,7 +151,7 @@ void max69xx_render(const struct max69xx_scene *scene, enum max69xx_phase phase,
 	for (unsigned int chip = 0; chip < scene->board.chips; chip++) {
 		struct max69xx_picture *pic = &pics[chip];
 
-		if (!lit || !scene->board.kind->ops->finish)
+		if (!lit || !scene->digits)
 			memset(pic->digit[0], 0, sizeof(pic->digit[0]));
 		if (phase == MAX69XX_BOTH_PHASES)
 			memset(pic->digit[1], 0, sizeof(pic->digit[1]));

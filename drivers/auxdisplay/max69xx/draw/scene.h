@@ -163,6 +163,7 @@ enum max69xx_sleep {
  * @layers: length of @layer
  * @backdrop: the framebuffer's pixels, behind all layers and in the form of a canvas; or NULL
  * @canvas: on a panel, where all of these are drawn
+ * @digits: on a panel, that cut into modules: eight digits for each chip, the first lowest
  * @blink: whether and how fast all of it blinks
  * @color: the colour of text that sets none
  * @brightness: 0 for dark, else the intensity code plus one
@@ -187,6 +188,7 @@ struct max69xx_scene {
 	unsigned int layers;
 	u8 *backdrop;
 	u8 *canvas;
+	u64 *digits;
 	enum max69xx_blink blink;
 	enum max69xx_color color;
 	unsigned int brightness;
@@ -208,6 +210,7 @@ unsigned int max69xx_cell_before(const struct max69xx_scene *scene,
 
 /* render.c */
 enum max69xx_blink max69xx_blink_rate(const struct max69xx_scene *scene);
+bool max69xx_render_digits(const struct max69xx_scene *scene, enum max69xx_phase phase);
 void max69xx_render(const struct max69xx_scene *scene, enum max69xx_phase phase,
 		    struct max69xx_picture *pics);
 

@@ -353,6 +353,7 @@ void max69xx_free_board(struct max69xx_priv *priv)
 	kfree(scene->board.digit);
 	kfree(scene->board.module);
 	kfree(scene->canvas);
+	kfree(scene->digits);
 	kfree(scene->backdrop);
 	kfree(scene->board.colon);
 	kfree(scene->colon_after);

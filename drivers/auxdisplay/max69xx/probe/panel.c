@@ -55,7 +55,8 @@ int max69xx_parse_panel(struct max69xx *max)
 
 	board->module = kcalloc(board->chips, sizeof(*board->module), GFP_KERNEL);
 	scene->canvas = kcalloc(board->chips, MAX69XX_SIDE, GFP_KERNEL);
-	if (!board->module || !scene->canvas)
+	scene->digits = kcalloc(board->chips, sizeof(*scene->digits), GFP_KERNEL);
+	if (!board->module || !scene->canvas || !scene->digits)
 		return -ENOMEM;
 
 	if (device_property_present(dev, "maxim,framebuffer")) {

@@ -79,6 +79,8 @@ static int max69xx_spi_gather(struct max69xx_chain *chain, struct device *dev,
 		ret = devm_max69xx_init_companions(&bus->max, dev, chip);
 	} else {
 		bus->max.write = max69xx_chain_write;
+		if (chip->features & MAX69XX_PLAIN_DIGITS)
+			bus->max.write_digits = max69xx_chain_write_digits;
 		ret = max69xx_read_property(dev, "maxim,num-chips", 1, most, &chain->len) ?:
 		      devm_max69xx_init(&bus->max, dev, chip, chain->len);
 	}

@@ -20,22 +20,16 @@
 
 #include "diff.h"
 
-/* Compares eight registers at once, as a long chain has many to compare on each step. */
-static __always_inline u64 max69xx_xor8(const u8 *a, const u8 *b)
-{
-	__le64 words[2];
-
-	memcpy(&words[0], a, sizeof(words[0]));
-	memcpy(&words[1], b, sizeof(words[1]));
-
-	return le64_to_cpu(words[0] ^ words[1]);
-}
-
 /* Return: a bit for each of eight bytes that differs. */
 static unsigned int max69xx_differ8(const u8 *a, const u8 *b)
 {
 	const u64 low_bits = 0x7f7f7f7f7f7f7f7fULL;
-	u64 bits = max69xx_xor8(a, b);
+	__le64 words[2];
+	u64 bits;
+
+	memcpy(&words[0], a, sizeof(words[0]));
+	memcpy(&words[1], b, sizeof(words[1]));
+	bits = le64_to_cpu(words[0] ^ words[1]);
 
 	/* Carry any bit of a byte into its top one, then gather those in the top byte. */
 	bits = (((bits & low_bits) + low_bits) | bits) & ~low_bits;
@@ -230,47 +224,6 @@ static void max69xx_diff_ctrl(const struct max69xx_regs *want, struct max69xx_re
 	have->ctrl_mask |= ctrl;
 }
 
-/* Whether no control register needs writing; where that is in doubt, false */
-static bool max69xx_ctrl_is_right(const struct max69xx_regs *want, const struct max69xx_regs *have)
-{
-	u64 differ = want->ctrl_mask & ~have->ctrl_mask;
-
-#pragma GCC unroll 4
-	for (unsigned int at = 0; at < MAX69XX_CTRL_REGS; at += 8)
-		differ |= max69xx_xor8(want->ctrl + at, have->ctrl + at);
-
-	return !differ;
-}
-
-/* A scroll step on a long chain: one plane of eight known digits, and nothing to choose */
-static void max69xx_diff_eight(const u8 *want, u8 *have, u8 base, struct max69xx_plan *plan)
-{
-	struct max69xx_word *word = &plan->word[plan->len];
-
-#pragma GCC unroll 8
-	for (unsigned int digit = 0; digit < MAX69XX_DIGITS; digit++)
-		if (want[digit] != have[digit])
-			*word++ = (struct max69xx_word){ .reg = base + digit, .val = want[digit] };
-
-	plan->len = word - plan->word;
-	memcpy(have, want, MAX69XX_DIGITS);
-}
-
-/* Not inlined, so that the quick way through max69xx_diff() has no registers to save. */
-static noinline void max69xx_diff_all(const struct max69xx_regs *want, struct max69xx_regs *have,
-				      const struct max69xx_map *map, unsigned int burst_cost,
-				      struct max69xx_plan *plan)
-{
-	if (want->font_mask)
-		max69xx_diff_font(want, have, map->font, plan);
-
-	max69xx_diff_digits(want, have, map, burst_cost, plan);
-
-	if (map->early)
-		max69xx_diff_ctrl(want, have, want->ctrl_mask & map->early, burst_cost, plan);
-	max69xx_diff_ctrl(want, have, want->ctrl_mask & ~map->early, burst_cost, plan);
-}
-
 /**
  * max69xx_diff() - plan the update of one chip
  * @want: the wanted registers
@@ -283,11 +236,12 @@ void max69xx_diff(const struct max69xx_regs *want, struct max69xx_regs *have,
 		  const struct max69xx_map *map, unsigned int burst_cost,
 		  struct max69xx_plan *plan)
 {
-	const u32 eight = BIT(MAX69XX_DIGITS) - 1;
+	if (want->font_mask)
+		max69xx_diff_font(want, have, map->font, plan);
 
-	if (!burst_cost && !map->both && !want->font_mask && want->digit_mask[0] == eight &&
-	    have->digit_mask[0] == eight && max69xx_ctrl_is_right(want, have))
-		max69xx_diff_eight(want->digit[0], have->digit[0], map->plane[0], plan);
-	else
-		max69xx_diff_all(want, have, map, burst_cost, plan);
+	max69xx_diff_digits(want, have, map, burst_cost, plan);
+
+	if (map->early)
+		max69xx_diff_ctrl(want, have, want->ctrl_mask & map->early, burst_cost, plan);
+	max69xx_diff_ctrl(want, have, want->ctrl_mask & ~map->early, burst_cost, plan);
 }

@@ -14,6 +14,8 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
+#include <asm/byteorder.h>
+
 #include "spi.h"
 #include "wire.h"
 
@@ -64,6 +66,19 @@ static int max69xx_spi_frames(struct max69xx_spi *bus, struct spi_device *spi,
 	return ret;
 }
 
+/* Sends the buffer's frames from @first to before @end, each with a word for so many @chips. */
+static int max69xx_spi_flush(struct max69xx_spi *bus, struct spi_device *spi, unsigned int chips,
+			     unsigned int first, unsigned int end)
+{
+	for (unsigned int frame = first; frame < end; frame++)
+		bus->xfer[frame] = (struct spi_transfer){
+			.tx_buf = &bus->tx[frame * max69xx_frame_stride(chips)],
+			.len = chips * sizeof(*bus->tx),
+		};
+
+	return first < end ? max69xx_spi_frames(bus, spi, &bus->xfer[first], end - first) : 0;
+}
+
 /*
  * Puts a chip's words into the next @frames of the @left that remain, @stride words
  * apart from @to on. A shorter plan begins later, so that all end together.
@@ -99,19 +114,13 @@ void max69xx_spi_send(struct max69xx_spi *bus, struct spi_device *spi, struct ma
 	while (left && !ret) {
 		unsigned int frames = min_t(unsigned int, left, MAX69XX_SPI_FRAMES);
 
-		for (unsigned int frame = 0; frame < frames; frame++)
-			bus->xfer[frame] = (struct spi_transfer){
-				.tx_buf = &bus->tx[frame * stride],
-				.len = chips * sizeof(*bus->tx),
-			};
-
 		/* The first word travels farthest. */
 		memset(bus->tx, MAX69XX_REG_NOOP, frames * stride * sizeof(*bus->tx));
 		for (unsigned int i = 0; i < chips; i++)
 			max69xx_spi_fill(&bus->tx[chips - 1 - i], stride, frames, &plans[i], left);
 
 		left -= frames;
-		ret = max69xx_spi_frames(bus, spi, bus->xfer, frames);
+		ret = max69xx_spi_flush(bus, spi, chips, 0, frames);
 	}
 
 	/* A broken frame can leave any word in any chip. */
@@ -153,6 +162,44 @@ void max69xx_chain_write(struct max69xx *max, struct max69xx_plan *plans)
 	struct max69xx_spi *bus = container_of(max, struct max69xx_spi, max);
 
 	max69xx_spi_send(bus, to_spi_device(max->dev), plans, max->num_chips);
+}
+
+/*
+ * Sends the frames that plans would give for these @digits, but without making the plans.
+ * Words are made four at a time, for the even digits and for the odd ones.
+ */
+int max69xx_chain_write_digits(struct max69xx *max, const u64 *digits, struct max69xx_unit *unit)
+{
+	struct max69xx_spi *bus = container_of(max, struct max69xx_spi, max);
+	size_t chips = max->num_chips, stride = max69xx_frame_stride(chips);
+	__le16 *tx = (__le16 *)bus->tx, *end = tx + MAX69XX_DIGITS * stride, *first = end;
+	const u64 ones = 0x0001000100010001ULL, vals = 0xff00 * ones;
+	u64 even_regs = 0x0006000400020000ULL + max->map->plane[0] * ones;
+	u64 odd_regs = even_regs + ones;
+
+	memset(tx, MAX69XX_REG_NOOP, (end - tx) * sizeof(*tx));
+	for (__le16 *place = end + chips; place > end; digits++, unit++) {
+		u64 want = *digits, differ;
+		u64 words[] = { (want << 8 & vals) | even_regs, (want & vals) | odd_regs };
+		__le64 before, after = cpu_to_le64(want);
+		__le16 *to = --place;
+
+		memcpy(&before, unit->have.digit[0], sizeof(before));
+		memcpy(unit->have.digit[0], &after, sizeof(after));
+		differ = le64_to_cpu(before ^ after);
+
+#pragma GCC unroll 8
+		for (int digit = MAX69XX_DIGITS - 1; digit >= 0; digit--) {
+			if (differ & 0xffULL << 8 * digit) {
+				to -= stride;
+				*to = cpu_to_le16(words[digit % 2] >> digit / 2 * 16);
+			}
+		}
+		first = min(first, to);
+	}
+
+	return max69xx_spi_flush(bus, to_spi_device(max->dev), chips, (first - tx) / stride,
+				 MAX69XX_DIGITS);
 }
 
 static int max69xx_companion_write(struct max69xx *max, unsigned int chip,

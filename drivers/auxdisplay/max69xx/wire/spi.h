@@ -33,6 +33,7 @@ int max69xx_chain_transfer(struct max69xx_chain *chain, unsigned int words, bool
 
 /* For struct max69xx */
 void max69xx_chain_write(struct max69xx *max, struct max69xx_plan *plans);
+int max69xx_chain_write_digits(struct max69xx *max, const u64 *digits, struct max69xx_unit *unit);
 void max69xx_companions_write(struct max69xx *max, struct max69xx_plan *plans);
 int max69xx_chain_read(struct max69xx *max, u8 reg, u8 *vals);
 int max69xx_chain_read_first(struct max69xx *max, u8 reg);

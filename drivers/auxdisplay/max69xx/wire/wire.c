@@ -78,6 +78,7 @@ static void max69xx_unit_failed(struct max69xx_wire *wire, struct max69xx_unit *
 	if (wire->shutdown_only && !wire->max->fails_cleanly)
 		unit->needs_reinit = true;
 	unit->failed = true;
+	wire->settled = false;
 	WRITE_ONCE(wire->error, error);
 
 	if (wire->retry_at != MAX69XX_NEVER)
@@ -262,9 +263,23 @@ int max69xx_wire_send(struct max69xx_wire *wire, bool retry)
 	if (wire->retry_at == MAX69XX_NEVER) {
 		WRITE_ONCE(wire->error, 0);
 		wire->backoff_ms = 0;
+		wire->settled = wire->max->write_digits;
 	}
 
 	return max69xx_user_error(ret);
+}
+
+/* The quick way for chips that are settled: only their @digits, eight for each, may differ. */
+void max69xx_wire_send_digits(struct max69xx_wire *wire, const u64 *digits)
+{
+	int ret;
+
+	wire->busy -= ktime_get();
+	ret = wire->max->write_digits(wire->max, digits, wire->unit);
+	wire->busy += ktime_get();
+
+	for (unsigned int i = 0; ret && i < wire->max->num_chips; i++)
+		max69xx_unit_failed(wire, &wire->unit[i], ret);
 }
 
 /* Reads @reg of every chip into @vals. While a retry is due, it only repeats the error. */
@@ -288,6 +303,7 @@ int max69xx_wire_read(struct max69xx_wire *wire, u8 reg, u8 *vals)
 /* Has the next update write everything; with @reinit, in shutdown. */
 void max69xx_wire_forget(struct max69xx_wire *wire, bool reinit)
 {
+	wire->settled = false;
 	for (unsigned int i = 0; i < wire->max->num_chips; i++) {
 		max69xx_regs_forget(&wire->unit[i].have);
 		wire->unit[i].needs_reinit |= reinit;

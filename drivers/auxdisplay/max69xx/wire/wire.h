@@ -57,6 +57,7 @@ struct max69xx_port_regs {
  * @out_of_phase: the chips' blink counters may differ
  * @restart_asked: the user wants those counters to start over
  * @blink_interrupted: a chip had to be shut down while several blinked by themselves
+ * @settled: all chips have what the last update wanted, and the bus can send digits alone
  * @busy: how long the transfers so far have taken
  * @error: the controller's last error, or 0 while all is well
  * @backoff_ms: the pause before @retry_at
@@ -80,6 +81,7 @@ struct max69xx_wire {
 	bool out_of_phase;
 	bool restart_asked;
 	bool blink_interrupted;
+	bool settled;
 	ktime_t busy;
 	int error;
 	unsigned int backoff_ms;
@@ -95,6 +97,7 @@ struct max69xx_wire {
 int max69xx_wire_init(struct max69xx_wire *wire, struct max69xx *max);
 void max69xx_wire_free(struct max69xx_wire *wire);
 int max69xx_wire_send(struct max69xx_wire *wire, bool retry);
+void max69xx_wire_send_digits(struct max69xx_wire *wire, const u64 *digits);
 int max69xx_wire_read(struct max69xx_wire *wire, u8 reg, u8 *vals);
 void max69xx_wire_forget(struct max69xx_wire *wire, bool reinit);
 void max69xx_wire_report(struct max69xx_wire *wire, int error);
