@@ -5,14 +5,17 @@ import json
 import re
 from pathlib import Path
 
+import look
 import real_clients
+from fake_pi import pi3
 from host_cases.linedisp_font.workbench import MISAKI, UNIFONT, workbench
 from testbed import host, kernels, modules
 
 HERE = Path(__file__).parent
 MAINLINE = ("max6959.c", "line-display.c", "line-display.h")
-IN_GUEST = ("measure.py", "instruments.py", "beside_luma.py", "scroll_with_luma.py", "panels.py",
-            "draw_pictures.py", "beside_c.py")
+IN_GUEST = [HERE / f"{name}.py" for name in (
+    "measure", "instruments", "beside_luma", "scroll_with_luma", "panels", "draw_pictures",
+    "on_pi3")]
 
 
 def mainline(kernel):
@@ -50,6 +53,25 @@ def size(module):
                if not name.startswith(("__version", ".modinfo")))
 
 
+def on_pi3(kernel, drivers, files):
+    """The console of on_pi3.py. QEMU hangs at a DMA transfer, so the bus gets no channels."""
+    from .on_pi3 import CHAINS
+
+    nodes = "".join(f"""display@{select} {{
+        compatible = "maxim,max7219"; reg = <{select}>; spi-max-frequency = <8000000>;
+        maxim,num-chips = <{count}>; {look.Wiring(module=module).properties()} }};"""
+                    for select, (count, module) in enumerate(CHAINS.values()))
+    selects = ", ".join(f"<&{{/soc/gpio@7e200000}} {pin} 1>" for pin in range(22, 22 + len(CHAINS)))
+    directory = host.fresh(host.BUILD / "guests/bench-pi3")
+    tree = pi3.device_tree(kernel, directory, "", None, f"""&{{/soc/spi@7e204000}} {{
+        /delete-property/ dmas; /delete-property/ dma-names;
+        status = "okay"; cs-gpios = {selects}; {nodes} }};""")
+    command, files, packages = real_clients.with_luma("bench.on_pi3", IN_GUEST, files)
+    # A busy loop sees all that is done only if there is one CPU to do it.
+    return pi3.run(directory, kernel, drivers, tree, command, files=files, packages=packages,
+                   cmdline="isolcpus=1-3 irqaffinity=0")
+
+
 def run():
     """{name: value} of every figure."""
     from . import measure
@@ -60,10 +82,10 @@ def run():
                 compiled("scroll_with_spidev"))
     files = {**{f"/bench/{path.name}": path for path in programs}, **fonts(),
              **real_clients.LUMA_MODULE}
-    guest = real_clients.guest("bench", "bench.measure", [HERE / name for name in IN_GUEST],
+    guest = real_clients.guest("bench", "bench.measure", IN_GUEST,
                                [job.tree for job in measure.JOBS], files)
     with host.step("Measuring"):
-        console = guest.run(timeout=900)
+        console = guest.run(timeout=900) + on_pi3(kernel, ours, files)
 
     figures = {f"size {path.stem}": size(path) for path in ours}
     figures["kernel"] = kernel.release

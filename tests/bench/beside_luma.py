@@ -2,7 +2,6 @@
 """In the guest: one text scrolls over one chain, by luma.led_matrix and by our driver."""
 
 import re
-import signal
 import statistics
 import subprocess
 import sys
@@ -67,11 +66,9 @@ def cost(board, messages_a_step, seconds, stop, go):
     time.sleep(2.5 * STEP)
     board.sim.clear()
     lost = busy_loop(seconds) - standing
-    wire = board.sim.wire()
-    steps = wire.messages / messages_a_step
+    steps = board.sim.wire().messages / messages_a_step
     yield "instructions", lost / steps
     yield "a second", lost / seconds
-    yield "bytes", wire.bytes / steps
     board.sim.absent(0, False)
 
 
@@ -85,6 +82,13 @@ def step_cost(board, directories, seconds):
     return dict(cost(board, 1, seconds, lambda: set_step(0), lambda: set_step(round(STEP * 1000))))
 
 
+def bytes_a_step(board, messages_a_step):
+    board.sim.clear()
+    time.sleep(25 * STEP)
+    wire = board.sim.wire()
+    return wire.bytes / wire.messages * messages_a_step
+
+
 def by_luma(board, count, module):
     # Where the libraries land changes the resident set by 3% from one run to the next.
     write("/proc/sys/kernel/randomize_va_space", 0)
@@ -96,8 +100,7 @@ def by_luma(board, count, module):
         assert luma.stdout.readline() == b"ready\n"
         yield from spread(board, LUMA_MESSAGES, luma.stdin.close)
         assert not board.sim.dark()
-        yield from cost(board, LUMA_MESSAGES, 4, lambda: luma.send_signal(signal.SIGSTOP),
-                        lambda: luma.send_signal(signal.SIGCONT))
+        yield "bytes", bytes_a_step(board, LUMA_MESSAGES)
         status = Path(f"/proc/{luma.pid}/status").read_text()
         for figure, field in (("memory", "VmRSS"), ("data", "RssAnon")):
             yield figure, int(re.search(rf"{field}:\s*(\d+) kB", status)[1]) * 1024
@@ -135,8 +138,7 @@ def by_driver(board):
     board.write("message", "\n")
     yield from spread(board, 1, lambda: board.write("message", TEXT))
     yield from bytes_and_limit(board)
-    # For longer than luma, since the kernel's own doings weigh more beside a smaller figure
-    yield from step_cost(board, [board.sysfs], 24).items()
+    yield "bytes", bytes_a_step(board, 1)
 
 
 @job({name: luma_row(count, module, True, "spi-max-frequency = <8000000>;")

@@ -15,7 +15,7 @@ from harness import tree
 from keys import KEYCODES, Keypad
 from setups import INTERRUPT, POLLED, busy_scene, group, width
 
-from . import beside_c, beside_luma, panels  # noqa: F401 (they declare jobs)
+from . import beside_luma, panels  # noqa: F401 (they declare jobs)
 from .instruments import JOBS, job, slab_in_use, stopwatch, wakeups
 
 EVIOCSCLOCKID = 0x400445a0

@@ -3,16 +3,14 @@
 
 from collections import namedtuple
 
-from .beside_c import FONTS
 from .beside_luma import ROWS
 from .measure import MODULES, SCALES, SINGLE_CHIPS
+from .on_pi3 import CHAINS, FONTS
 from .panels import LOOKS, TRANSITION_MODULES
 
 MODULE_TYPES = {"generic": "generic", "fc16": "FC-16"}
 # By how much luma's instructions for a step are to exceed ours
 STEP_GOALS = {"4 generic": 10.2, "32 generic": 30, "4 fc16": 17, "32 fc16": 42}
-# How many times the C program's instructions ours may be, by the number of modules
-C_GOALS = {4: 1.0, 32: 1.4}
 # Instruction counts move with the kernel and the compiler, so only this much over a goal fails.
 SLACK = 1.25
 
@@ -97,7 +95,8 @@ def luma_rows(f):
 
         yield f"Scrolling on {count} {MODULE_TYPES[module]} modules (baseline: luma.led_matrix)"
         resident, data = f[f"{name} luma memory"], f[f"{name} ours data"]
-        yield from ratio("Instructions for a step", *both("instructions"), STEP_GOALS[name])
+        yield from ratio("Instructions for a step, on the Pi 3", f[f"pi3 {name} luma"],
+                         f[f"pi3 {name} normal"], STEP_GOALS[name])
         yield from ratio("Bytes of memory", resident, data + code_size(f, "max7219"))
         yield from ratio("The same, with our modules as lsmod has them", resident,
                          data + f[f"{name} ours lsmod"])
@@ -113,12 +112,12 @@ def luma_rows(f):
 
 
 def c_rows(f):
-    for count, fonts in FONTS.items():
-        yield f"A scroll step on {count} FC-16 modules (baseline: a C program on spidev)"
-        program = f[f"{count} beside c program"]
+    for name, fonts in FONTS.items():
+        yield (f"A scroll step on {CHAINS[name][0]} FC-16 modules, on the Pi 3"
+               " (baseline: a C program on spidev)")
+        program = f[f"pi3 {name} program"]
         for font in fonts:
-            yield (f"Instructions in {font}", program, f[f"{count} beside c {font}"],
-                   Goal(C_GOALS[count] * program))
+            yield f"Instructions in {font}", program, f[f"pi3 {name} {font}"], Goal(program)
 
 
 def panel_rows(f):

@@ -15,7 +15,7 @@
 #include <time.h>
 
 #define ROWS		8
-#define MOST_MODULES	32
+#define MOST_MODULES	128
 #define COLUMNS		1024
 
 /* For each row and column, the eight pixels that begin there */

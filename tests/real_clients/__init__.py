@@ -30,6 +30,16 @@ def _luma():
     return files, (*initramfs.SHELL, "python3", "python3-spidev", *libraries)
 
 
+def with_luma(program, sources, files):
+    """(the command, the files and the packages) of any machine that runs program.main()"""
+    tests = host.ROOT / "tests"
+    luma, packages = _luma()
+    files = {**luma, **dict(files), **bytecode.files(shards.HELPERS.glob("*.py"), "/tests")}
+    for source in (tests / "real_clients/handover.py", tests / "real_clients/cases.py", *sources):
+        files.update(bytecode.files([source], f"/tests/{source.parent.relative_to(tests)}"))
+    return f"PYTHONPATH=/tests python3 -c 'import {program}; {program}.main()'", files, packages
+
+
 def guest(name, program, sources, trees, files=(), packages=(), **options):
     """A machine in virtual time, with our drivers and luma, that runs program.main().
 
@@ -38,15 +48,11 @@ def guest(name, program, sources, trees, files=(), packages=(), **options):
     trees    its boards, which stay unbound
     files    more of them, as for Guest; likewise packages and the other options
     """
-    kernel, tests = kernels.stock(), host.ROOT / "tests"
-    luma, needed = _luma()
-    files = {**luma, **dict(files), **bytecode.files(shards.HELPERS.glob("*.py"), "/tests")}
-    for source in (tests / "real_clients/handover.py", tests / "real_clients/cases.py", *sources):
-        files.update(bytecode.files([source], f"/tests/{source.parent.relative_to(tests)}"))
+    kernel = kernels.stock()
+    command, files, needed = with_luma(program, sources, files)
     trees = {tree.text: tree for tree in trees}.values()
     return Guest(name, kernel,
                  modules.build(kernel, modules.DRIVERS) + modules.build(kernel, modules.SIMULATOR),
-                 command=f"PYTHONPATH=/tests python3 -c 'import {program}; {program}.main()'",
-                 boards="".join(tree.text for tree in trees), files=files,
+                 command=command, boards="".join(tree.text for tree in trees), files=files,
                  held=[node for tree in trees for node in tree.controllers], virtual_time=True,
                  packages=(*needed, *packages), **options)
