@@ -55,7 +55,8 @@ RELEASES = {
         "max6959 sets its line under the display's lock, which lockdep takes for recursion": (
             "multiplexer: ",)}),
     "1.1": Release("7211ca5", f"{DRIVERS}/chips", DESCRIPTIONS, lacks={}),
-    "1.2": Release("1c398e2", f"{DRIVERS}/chips", DESCRIPTIONS, lacks={}),
+    # Both have the same chip modules.
+    "1.2 and 1.3": Release("5ef71ed", f"{DRIVERS}/chips", DESCRIPTIONS, lacks={}),
 }
 
 
