@@ -28,6 +28,7 @@ LEFT_OUT = {
     "the installation": [("raspberry-pi", "sudo make install"), ("raspberry-pi", "make deb")],
     "the Pi's own tools": [("raspberry-pi", "sudo dtoverlay")],
     "apt, and the Pi's own I2C bus": [("wiring", "i2cdetect")],
+    "for a board that is no Pi": [("own-overlay", "linedisp-check overlay")],
     "before the boot, in boot_folder()": [
         ("own-overlay", words) for words in ("/plugin/", "dtc -@", "dtoverlay=")],
     "no commands": [("panels", "Add to the line"), ("panels", "dtoverlay="),
