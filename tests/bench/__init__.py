@@ -53,7 +53,7 @@ def size(module):
                if not name.startswith(("__version", ".modinfo")))
 
 
-def on_pi3(kernel, drivers, files):
+def pi3_console(kernel, drivers, files):
     """The console of on_pi3.py. QEMU hangs at a DMA transfer, so the bus gets no channels."""
     from .on_pi3 import CHAINS
 
@@ -85,7 +85,7 @@ def run():
     guest = real_clients.guest("bench", "bench.measure", IN_GUEST,
                                [job.tree for job in measure.JOBS], files)
     with host.step("Measuring"):
-        console = guest.run(timeout=900) + on_pi3(kernel, ours, files)
+        console = guest.run(timeout=900) + pi3_console(kernel, ours, files)
 
     figures = {f"size {path.stem}": size(path) for path in ours}
     figures["kernel"] = kernel.release
