@@ -10,7 +10,7 @@ from testbed import host, kernels
 
 from . import firmware, machine, pi, systems
 
-RELEASES = {"1.0.0": "327cba3", "1.1.0": "7211ca5", "1.2.0": "1c398e2"}
+RELEASES = {"1.0.0": "327cba3", "1.1.0": "7211ca5", "1.2.0": "1c398e2", "1.3.0": "5ef71ed"}
 NEXT_VERSION = "99.0"
 FONTS = "/lib/firmware/max69xx"
 
