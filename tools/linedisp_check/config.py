@@ -16,6 +16,8 @@ from .tree import Node, parse
 # Where both exist, the second only says that it has moved.
 PLACES = ("/boot/firmware/config.txt", "/boot/config.txt")
 LINE_LIMIT = 98
+# Ours, not the firmware's. It counts every time that a file is included, and so bounds depth too.
+INCLUDE_LIMIT = 64
 BLANKS = " \t"
 
 # What some editors leave in a file, where the firmware expects plain text: a pattern that shows
@@ -45,6 +47,7 @@ class Line:
     text: str
     section: str = ""       # the one that keeps, or may keep, this Pi from reading the line
     skipped: bool = False   # whether it certainly does
+    always: bool = True     # whether it is for every Pi and every start
 
     @property
     def key(self) -> str:
@@ -106,28 +109,35 @@ def plain_lines(data: bytes) -> list[str]:
     return [line.decode(errors="surrogateescape").rstrip(BLANKS) for line in data.splitlines()]
 
 
+def find_config(system: System) -> str | None:
+    return next((name for name in PLACES if system.exists(name)), None)
+
+
 class Config:
     """The lines of config.txt and of the files that it includes. file is None if there is none.
 
-    flaws has what may keep the Pi, or this user, from reading those files.
+    flaws has what may keep the Pi, or this user, from reading those files. refusal says why
+    some includes were not followed. With any_pi, every section may apply.
     """
 
-    def __init__(self, system: System, file: str | None = None) -> None:
+    def __init__(self, system: System, file: str | None = None, any_pi: bool = False) -> None:
         self.system = system
+        self.any_pi = any_pi
+        self.refusal = ""
+        self._includes = 0
         self.lines: list[Line] = []
         self.flaws: dict[str, Problem] = {}
         self._sections: dict[str, tuple[str, bool | None]] = {}
-        places = PLACES if system.is_pi else ()
-        self.file = file or next((name for name in places if system.exists(name)), None)
+        self.file = file or (find_config(system) if system.is_pi else None)
         self.boot = (self.file or "").rpartition("/")[0]
         if self.file:
             self._read(self.file, ())
         self.entries = self.find_entries()
-        self.overlay_directory = self._overlay_directory()
+        self.overlay_prefix = self.overlay_prefixes()[0]
 
     def _read(self, name: str, including: tuple[str, ...]) -> None:
         path = self.system.path(name)
-        if name in including or not os.path.isfile(path):
+        if not os.path.isfile(path):
             return
         try:
             data = path.read_bytes()
@@ -143,7 +153,7 @@ class Config:
                     [f"sudo env LC_ALL=C sed -i.bak '{MAKE_PLAIN}' {shlex.quote(name)}",
                      "sudo reboot"])
         for number, text in enumerate(plain_lines(data), 1):
-            line = Line(name, number, text)
+            line = Line(name, number, text, always=not self._sections)
             for heading, applies in self._sections.values():
                 if not applies and not line.skipped:
                     line.section, line.skipped = heading, applies is False
@@ -152,7 +162,20 @@ class Config:
             if section := re.match(r"\s*\[(.*?)\]", text):
                 self._enter(section[1])
             elif included and not line.skipped:
-                self._read(os.path.normpath(f"{self.boot}/{included[1]}"), (*including, name))
+                self._include(line, included[1], (*including, name))
+
+    def _include(self, line: Line, file: str, including: tuple[str, ...]) -> None:
+        name = os.path.normpath(f"{self.boot}/{file}")
+        if self.refusal or name in including:
+            return
+        self._includes += 1
+        if self._includes <= INCLUDE_LIMIT:
+            self._read(name, including)
+            return
+        self.refusal = (f"{self.file} leads to more than {INCLUDE_LIMIT} includes, which is too"
+                        f" many to follow. The next is on {line}.")
+        self.flaws[line.file] = Problem(
+            f"{self.refusal} Do files include each other? Take some includes out:", line.edit)
 
     def _enter(self, section: str) -> None:
         """A section replaces the last one of its kind, and adds to the others."""
@@ -172,7 +195,7 @@ class Config:
         elif name.startswith("0x"):
             serial = tree.string("serial-number").lower()
             kind, applies = "serial", serial.endswith(name[2:]) if serial else None
-        self._sections[kind] = (f"[{section}]", applies)
+        self._sections[kind] = (f"[{section}]", None if self.any_pi else applies)
 
     def find_entries(self) -> list[Entry]:
         """Those that this Pi reads, or may read. The first has the lines above every overlay."""
@@ -187,30 +210,43 @@ class Config:
             entries[-1].parameters += [Parameter(line, word) for word in words.split(",") if word]
         return entries
 
-    def _settings(self, key: str) -> list[str]:
-        """The value that the Pi started with, and then those that a later start may have"""
-        started = self.system.tree.section("chosen").strings(key)
-        return started + [line.value for line in reversed(self.lines)
-                          if line.key == key and not line.skipped]
+    def _settings(self, key: str, default: str) -> list[str]:
+        """The value that the Pi started with, and then those that a later start may have
 
-    def _overlay_directory(self) -> str:
-        """os_prefix counts if its overlays have a README.
-
-        The directory that the Pi started from may be gone: after a trial boot from new/, Ubuntu
-        renames that to current/.
+        The first may be gone: after a trial boot from new/, Ubuntu renames that to current/.
         """
-        overlays = [*self._settings("overlay_prefix"), "overlays/"][0]
-        own = [f"{self.boot}/{prefix}{overlays}" for prefix in self._settings("os_prefix")]
-        shared = f"{self.boot}/{overlays}"
-        complete = [each for each in own if self.system.exists(f"{each}README")]
-        return next(filter(self.system.exists, [*complete, shared, *own]), shared)
+        values = self.system.tree.section("chosen").strings(key)
+        for line in reversed(self.lines):
+            if line.key == key and not line.skipped:
+                values.append(line.value)
+                if line.always:
+                    return values
+        return [*values, default]
+
+    def overlay_prefixes(self) -> list[str]:
+        """What the firmware may put before an overlay's name, the likeliest first.
+
+        os_prefix counts only if its overlays have a README. The firmware also drops one that
+        lacks a kernel, so the shared overlays always remain possible.
+        """
+        upstream = "1" in self._settings("upstream_kernel", "0")
+        systems = dict.fromkeys(self._settings("os_prefix", "upstream/" if upstream else ""))
+        return [f"{self.boot}/{own}{overlays}"
+                for overlays in dict.fromkeys(self._settings("overlay_prefix", "overlays/"))
+                for own in (*systems, "")
+                if not own or self.system.exists(f"{self.boot}/{own}{overlays}README")]
+
+    def on_partition(self, prefix: str) -> bool:
+        boot, file = (Path(os.path.realpath(self.system.path(name)))
+                      for name in (self.boot, f"{prefix}README"))
+        return boot in file.parents
 
     def edit(self, lines: list[Line]) -> list[str]:
         """The commands to change the last of these lines, or the file if there are none"""
         return lines[-1].edit if lines else [f"sudo nano {self.file or PLACES[0]}", "sudo reboot"]
 
     def overlay_file(self, name: str) -> Path:
-        return self.system.path(f"{self.overlay_directory}{name.lower()}.dtbo")
+        return self.system.path(f"{self.overlay_prefix}{name.lower()}.dtbo")
 
     def overlay(self, name: str) -> Node:
         """An overlay of the boot partition, or an empty node if it cannot be read."""
