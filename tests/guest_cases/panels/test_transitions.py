@@ -265,7 +265,7 @@ def without_memory_for_the_old_text_the_new_one_appears_at_once(board):
     board.cleanup.callback(write, patience, "Y")
     fail_nth, message = (board.cleanup.enter_context(open(path, "r+b", buffering=0)).fileno()
                          for path in ("/proc/self/fail-nth", board.sysfs / "message"))
-    at_once = 0
+    at_once, rolling = 0, (ROW.roll("12", "13")[0], "1")
     for nth in range(1, 20):
         settings(board, scroll_step_ms=STEP_MS, message="12", transition="roll")
         os.pwrite(fail_nth, b"%d" % nth, 0)
@@ -279,9 +279,11 @@ def without_memory_for_the_old_text_the_new_one_appears_at_once(board):
         if not struck:
             break
         assert error in (0, errno.ENOMEM)
-        assert state(board) == (ROW.still("12" if error else "13"), "0")
-        at_once += not error
-    assert at_once and state(board) == (ROW.roll("12", "13")[0], "1")
+        # Some allocations are the kernel's checkers', which have a reserve.
+        if error or state(board) != rolling:
+            assert state(board) == (ROW.still("12" if error else "13"), "0")
+            at_once += not error
+    assert at_once and state(board) == rolling
 
 
 # A write meanwhile
