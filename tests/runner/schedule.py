@@ -22,6 +22,7 @@ SECONDS = {
     "released: *1.0": 400,
     "install: ": 200,
     "kernels: *newest": 150,
+    "images: a tiny": 300,
     "/clients: ": 100,
     "controller: ": 100,
     "lint: checkpatch": 20,

@@ -230,6 +230,15 @@ def checking():
                                module_dir=kernel.kdir / "drivers/auxdisplay")
 
 
+def tiny():
+    """Debian's 6.12 with little more than tinyconfig has, as in a product's own image."""
+    kernel = _built("tiny", source(), Path(__file__).with_name("tiny.config").read_text(),
+                    "Building the tiny kernel (once; about two minutes on two cores)",
+                    "Image", "modules")
+    return dataclasses.replace(kernel, image=kernel.kdir / "arch/arm64/boot/Image",
+                               module_dir=kernel.kdir / "drivers")
+
+
 @refreshing
 def newest(fragment):
     """The newest Linux in Debian's archive, prepared for compiling; it has no symbol list."""

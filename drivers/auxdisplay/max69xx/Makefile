@@ -8,7 +8,7 @@ max69xx-y += text/window.o
 
 max69xx-y += $(addprefix draw/, canvas.o cells.o glyph-file.o glyphs.o pen.o render.o shape.o)
 max69xx-y += $(addprefix draw/, fonts/font.o matrix.o seg7.o starburst.o)
-max69xx-y += $(addprefix draw/, font-file.o panel.o panel-font.o panel-layout.o)
+max69xx-y += $(addprefix draw/, panel.o panel-font.o panel-layout.o)
 
 max69xx-y += $(addprefix wire/, diff.o limiter.o refresh.o wire.o)
 
@@ -20,12 +20,12 @@ max69xx-y += $(addprefix user/sysfs-, display.o font.o glyphs.o settings.o shape
 max69xx-y += $(addprefix probe/, board.o defaults.o keys.o leds.o panel.o property.o)
 max69xx-y += $(addprefix probe/, legacy.o lifecycle.o power.o probe.o)
 
+max69xx-$(if $(CONFIG_CRC32),y) += draw/font-file.o
 max69xx-$(CONFIG_FB_DEFERRED_IO) += user/console.o user/framebuffer.o
 max69xx-$(CONFIG_GPIOLIB) += wire/ports.o user/gpio.o
 max69xx-$(if $(CONFIG_INPUT),y) += user/keypad.o user/keyscan.o
 max69xx-$(if $(CONFIG_LEDS_CLASS),y) += user/leds.o
-# regmap is for the I2C modules of release 1.0.
-max69xx-$(if $(CONFIG_REGMAP_I2C),y) += wire/i2c.o probe/i2c.o
+max69xx-$(if $(CONFIG_I2C),y) += wire/i2c.o probe/i2c.o
 max69xx-$(CONFIG_SPI_MASTER) += wire/spi.o probe/companions.o probe/spi.o probe/spi-readback.o
 
 # Registers that two modules have in common

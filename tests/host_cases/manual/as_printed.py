@@ -22,7 +22,7 @@ PAGES = ["README.md", *sorted(str(path.relative_to(host.ROOT))
                               for path in host.ROOT.glob(path_of("*")))]
 
 # These have tests of their own, or tell how to run the tests and the demo.
-OTHER_PAGES = ("boards", "examples", "demo", "simulator", "testing")
+OTHER_PAGES = ("boards", "examples", "demo", "images", "simulator", "testing")
 # The blocks that no reader types into the demo, by their page and some of their words
 LEFT_OUT = {
     "the installation": [("raspberry-pi", "sudo make install"), ("raspberry-pi", "make deb")],

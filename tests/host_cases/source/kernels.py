@@ -72,9 +72,10 @@ def the_drivers_compile_without_a_warning_for_armhf():
 
 @check(full=True)
 def the_drivers_compile_without_a_warning_for_the_newest_kernel():
-    # LEDS_TLC591XX selects REGMAP_I2C, and FB_SSD1307 the deferred I/O.
+    # LEDS_TLC591XX selects REGMAP_I2C, FB_SSD1307 the deferred I/O, and XZ_DEC the CRC.
     kernel = kernels.newest(fragment(["MODULES", "MODULE_UNLOAD", "LEDS_TLC591XX", "REGMAP_I2C",
-                                      "BACKLIGHT_CLASS_DEVICE", "FB_SSD1307", "FB_DEFERRED_IO"]))
+                                      "BACKLIGHT_CLASS_DEVICE", "FB_SSD1307", "FB_DEFERRED_IO",
+                                      "FW_LOADER", "XZ_DEC", "CRC32"]))
     # The kernel itself is not built, so modpost knows none of its symbols.
     no_symbols = re.compile(r"Module\.symvers is missing|may not have dependencies|unresolved sym"
                             r"|KBUILD_MODPOST_WARN|at your own risk|undefined!")

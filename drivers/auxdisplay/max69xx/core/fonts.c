@@ -114,6 +114,10 @@ const struct max69xx_font *max69xx_font_get(struct device *dev, const char *name
 		if (!strcmp(name, max69xx_built_in_fonts[i].name))
 			return max69xx_built_in_fonts[i].font;
 
+	if (!IS_ENABLED(CONFIG_FW_LOADER) || !IS_ENABLED(CONFIG_CRC32)) {
+		dev_warn_ratelimited(dev, "font: installed fonts need FW_LOADER and CRC32\n");
+		return ERR_PTR(-EINVAL);
+	}
 	if (name[strspn(name, MAX69XX_NAME_CHARS)]) {
 		dev_warn_ratelimited(dev, "font: a name has only letters, digits, - and _\n");
 		return ERR_PTR(-EINVAL);

@@ -71,7 +71,9 @@ int devm_max69xx_i2c_create(struct max69xx_i2c *bus, struct i2c_client *client,
 	return ret;
 }
 EXPORT_SYMBOL_NS_GPL(devm_max69xx_i2c_create, "MAX69XX");
+#endif
 
+#if IS_ENABLED(CONFIG_I2C)
 /**
  * max69xx_i2c_detect() - make sure that a chip is there
  * @bus: the chips, powered
