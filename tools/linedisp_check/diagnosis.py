@@ -9,6 +9,7 @@ from .check_access import check_access
 from .check_config import clash, mistakes, remarks, why_missing, why_no_display
 from .check_driver import check_driver, rivals, translate
 from .check_install import check_installation
+from .check_loaded import check_loaded
 from .check_pins import pin_faults
 from .config import Config
 from .notes import notes
@@ -61,6 +62,7 @@ def _describe(system: System, display: Display, name: str) -> None:
 def diagnose(system: System) -> None:
     """Describe each display. Raise a Problem if one is missing or cannot be used."""
     check_installation(system)
+    check_loaded(system)
     config = Config(system)
     asked = requests(system, config)
     if not system.displays:

@@ -44,6 +44,20 @@ def take_away(bus):
     Path(CONFIG).write_text(Path(CONFIG).read_text().replace(f"dtoverlay=max{chip}", "#"))
 
 
+def upgrade(module):
+    """Install a module with another build ID, and load it as the advised reboot would."""
+    [file] = Path("/lib/modules").rglob(f"{module}.ko")
+    note = Path(f"/sys/module/{module}/notes/.note.gnu.build-id").read_bytes()
+    file.write_bytes(file.read_bytes().replace(note, note[:-4] + b"next"))
+    says(1, f"running module {module} is not the one", "sudo reboot", **as_user(VIDEO))
+    chips = os.listdir("/sys/module/max69xx/holders")
+    subprocess.run(["rmmod", *chips, "max69xx"], check=True)
+    for chip in chips:
+        subprocess.run(["modprobe", chip], check=True)
+    do_as_udev()
+    says(0, "works: MAX6951", **as_user(VIDEO))
+
+
 def main():
     compileall.compile_dir("/usr/local/share/max69xx", quiet=1)
     with open("/etc/passwd", "a") as passwd:
@@ -67,6 +81,7 @@ def main():
     do_as_udev()
     says(0, "works: MAX6951 on SPI bus 1, chip select 0, 16 characters", "zone /dev/linedisp0z2",
          "works: MAX6955 on I2C bus 5", "sensor@60 has lost its address", **as_user(VIDEO))
+    upgrade("max69xx")
 
 
 if __name__ == "__main__":
