@@ -42,7 +42,8 @@ def _config(system: System) -> Iterable[str]:
         if line.key in ("dtoverlay", "dtparam", "os_prefix", "overlay_prefix", "arm_64bit"):
             yield (f"{line.file}:{line.number}: {line.section}{' ' * bool(line.section)}"
                    + re.sub(r"\b(text|\w*addr(?==\w\w:))=[^,]*", r"\1=...", line.text))
-    yield from (f"{file}: not readable, or not plain text" for file in config.flaws)
+    yield from (f"{file}: not readable, not plain text, or too many includes"
+                for file in config.flaws)
     yield from (f"firmware: {warning}" for warning in system.firmware_warnings)
 
 
