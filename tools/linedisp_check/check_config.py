@@ -9,6 +9,7 @@ from __future__ import annotations
 import difflib
 import os
 import re
+import shlex
 from collections.abc import Iterator
 
 from . import elsewhere, spi_overlays
@@ -30,11 +31,22 @@ LAST_GPIO = 53
 FIRMWARE_LOG = ["sudo vclog --msg | grep -i -e overlay -e dterror -e dtparam"]
 
 
-def _stale_overlay(system: System, what: str) -> Problem:
-    if system.share:
-        return Problem(f"{what} Put the installed overlays there:",
-                       [f"sudo {system.share}/setup add-overlays", "sudo reboot"])
-    return Problem(f"{what} In the drivers' source directory, run:", reinstall(system))
+def _stale_overlay(config: Config, name: str, what: str) -> Problem:
+    system, prefix = config.system, config.overlay_prefix
+    installed = f"{system.share}/overlays/{name}.dtbo"
+    if not system.share or not system.exists(installed):
+        return Problem(f"{what} In the drivers' source directory, run:", reinstall(system))
+    if not config.on_partition(prefix):
+        lines = [line for line in config.lines if line.key in ("os_prefix", "overlay_prefix")
+                 and not line.skipped and not config.on_partition(f"{config.boot}/{line.value}")]
+        return Problem(f"{what} That is outside the boot partition. Correct the prefix:",
+                       config.edit(lines))
+    # The installer fills only folders that exist, and a prefix may also begin a file's name.
+    folder, _, start = prefix.rpartition("/")
+    make = [] if system.exists(folder) else [f"sudo mkdir -p {shlex.quote(folder)}"]
+    copy = (f"sudo cp {installed} {shlex.quote(f'{prefix}{name}.dtbo')}" if start
+            else f"sudo {system.share}/setup add-overlays")
+    return Problem(f"{what} Put the installed one there:", [*make, copy, "sudo reboot"])
 
 
 def _overlay_fault(system: System, config: Config, request: Request) -> Problem | None:
@@ -47,7 +59,13 @@ def _overlay_fault(system: System, config: Config, request: Request) -> Problem 
         return Problem(f"Only root may read {system.name(file)}. Run:", ["sudo linedisp-check"])
     fault = (f"needs the label {lacking[0]}, which this Pi's device tree lacks" if lacking
              else "is damaged" if os.path.exists(file) else "is missing")
-    return _stale_overlay(system, f"The overlay {system.name(file)} {fault}.")
+    what, name = f"The overlay {system.name(file)} {fault}.", request.chip.name
+    if lacking and read_bytes(file) == read_bytes(
+            system.path(f"{system.share}/overlays/{name}.dtbo")):
+        return Problem(f"{what} It is made for the trees of Raspberry Pi's own kernels. Boot one"
+                       " of those, or upgrade yours:",
+                       ["sudo apt update && sudo apt full-upgrade", "sudo reboot"])
+    return _stale_overlay(config, name, what)
 
 
 def _joined(line: Line) -> Problem:
@@ -85,8 +103,8 @@ def _unknown_parameter(system: System, request: Request, parameter: Parameter) -
     name, line, overlay = parameter.name, parameter.line, request.chip.name
     installed = read_overlay(system.path(f"{system.share}/overlays/{overlay}.dtbo"))
     if name in parameter_names(installed):
-        return _stale_overlay(system, f"The overlay {overlay} on the boot partition is an old"
-                              f" one, which lacks the parameter {name}.")
+        return _stale_overlay(request.config, overlay, f"The overlay {overlay} on the boot"
+                              f" partition is an old one, which lacks the parameter {name}.")
     # dtparam=spi1=on is a try at turning a bus on, not at moving the display there.
     known = [each for each in sorted(request.names) if line is request.line
              or not (SPI_BUS.fullmatch(each) or I2C_BUS.fullmatch(each))]

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from .check_install import reinstall
+from .check_install import build, reinstall
 from .config import Config, Line
 from .output import Problem
 from .system import Display, System, read
@@ -110,6 +110,10 @@ def _check_module(system: System, display: Display) -> None:
                           ["sudo depmod", f"sudo modprobe -r {module}", f"sudo modprobe {module}"])
         return
     if module not in system.modules:
+        if system.versions and system.glob(f"/var/lib/dkms/max69xx/{system.versions[-1]}"
+                                           f"/{system.release}/*/module/{module}.ko*"):
+            raise Problem(f"The module {module} was built for Linux {system.release}, but is gone."
+                          " Put it back:", build(system))
         raise Problem(f"The installed drivers have no module {module} for Linux {system.release}."
                       " In the directory of their newest source, run:", reinstall(system))
     for file in system.glob("/etc/modprobe.d/*.conf"):

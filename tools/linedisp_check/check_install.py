@@ -14,6 +14,12 @@ def reinstall(system: System) -> list[str]:
     return ["sudo make install"]
 
 
+def build(system: System) -> list[str]:
+    """Without --force, DKMS does nothing for modules that it once installed and that are gone."""
+    return [f"sudo dkms install max69xx/{system.versions[-1]} -k {system.release} --force",
+            "sudo reboot"]
+
+
 def check_installation(system: System) -> None:
     release = system.release
     if "max69xx" in system.modules or system.exists("/sys/module/max69xx"):
@@ -28,14 +34,13 @@ def check_installation(system: System) -> None:
         raise Problem(f"The running kernel, {release}, has no modules any more, as happens when"
                       " it is upgraded. Start the new one:", ["sudo reboot"])
 
-    version = system.versions[-1]
-    build = [f"sudo dkms install max69xx/{version} -k {release}", "sudo reboot"]
     if not system.exists(f"/lib/modules/{release}/build/Makefile"):
         # Which package has them, if any, is the installer's knowledge.
         advice = system.share and run(str(system.path(f"{system.share}/setup")), "check-headers")
         raise Problem(f"The drivers are not built for Linux {release}, whose headers are missing.",
                       advice.splitlines() if advice
                       else [f"sudo apt install linux-headers-{release}"],
-                      "Once it has headers, run:", build)
-    raise Problem(f"The drivers are not built for Linux {release}. Build them:", build,
-                  f"If that fails, /var/lib/dkms/max69xx/{version}/build/make.log says why.")
+                      "Once it has headers, run:", build(system))
+    raise Problem(f"The drivers are not built for Linux {release}. Build them:", build(system),
+                  f"If that fails, /var/lib/dkms/max69xx/{system.versions[-1]}/build/make.log says"
+                  " why.")

@@ -68,7 +68,10 @@ CAUSES = {
     "half an overlay": fault(("write", OVERLAY, "\udcd0\r"), ("edit", LINE), boot="",
                              says=["damaged", "add-overlays"]),
     "an overlay for another tree": fault(("remove", f"{TREE}/__symbols__/i2c0mux"), ("edit", LINE),
-                                         boot="", says=["needs the label i2c0mux"]),
+                                         boot="", says=["needs the label i2c0mux", "full-upgrade"],
+                                         never=["add-overlays"]),
+    "overlays outside the partition": written(f"overlay_prefix=../../srv/\n{LINE}",
+                                              "outside the boot partition", EDIT),
     "no overlay in Ubuntu's slot": fault(
         ("write", "/boot/firmware/current/overlays/README"), ("edit", UBUNTU), boot="",
         says=["/boot/firmware/current/overlays/max6959.dtbo is missing"]),
