@@ -7,6 +7,7 @@ import mmap
 import os
 import random
 import time
+import unicodedata
 
 import look
 from board import wait_until, write
@@ -40,6 +41,17 @@ def a_line_has_the_fonts_height_and_lies_in_the_middle(board, height):
     choose(board, font)
     assert showing(board, "🙂東 é") == placed(font.line("🙂東 é"), (32 - height) // 2)
     assert board.read("font") == "mine"
+
+
+@test(FOUR, cases=["ガパヴか", "한글가", "가\u11a8하"])
+def decomposed_kana_and_hangul_look_as_they_do_composed(board, text):
+    composed, decomposed = (unicodedata.normalize(form, text) for form in ("NFC", "NFD"))
+    font = noise(board.random, 8, sorted({*composed, *decomposed}))
+    choose(board, font)
+    for form in (text, decomposed):
+        assert showing(board, form) == placed(font.line(composed))
+    board.write("glyphs", unicodedata.normalize("NFD", composed[0]) + " 55 aa\n")
+    assert showing(board, composed[0]) == placed([0x55, 0xaa])
 
 
 @test(STACKED, files=[STORED])

@@ -7,6 +7,7 @@ tables can be ahead of it.
 
 import functools
 import re
+import unicodedata
 from collections import namedtuple
 from pathlib import Path
 
@@ -30,9 +31,9 @@ SPELLINGS = {"Æ": "AE", "æ": "ae", "Ǣ": "AE", "ǣ": "ae", "Ǽ": "AE", "ǽ": "
              "≠": "!=", "≤": "<=", "≥": ">=", "⏩": ">>", "⏪": "<<"}
 # A word in a mark's name, and the words of which its variants' names must have one
 FAMILIES = {
-    "HEART": "HEART", "STAR": "STAR", "CHECK": "CHECK", "BALLOT X": " X|CROSS|SALTIRE",
+    "HEART": "HEART", "STAR": "STAR|SPARKLES", "CHECK": "CHECK", "BALLOT X": " X|CROSS|SALTIRE",
     "SUN": "SUN|BRIGHT", "CLOUD": "CLOUD", "NOTE": "NOTE", "DIAMOND": "DIAMOND|LOZENGE",
-    "CIRCLE": "CIRCLE", "SQUARE": "SQUARE", "SMILING": "SMILING", "FROWNING": "FROWN|DISAP|WORR",
+    "CIRCLE": "CIRCLE|MOON", "SQUARE": "SQUARE", "SMILING": "SMILING", "FROWNING": "FROWN|DISAP|WORR",
     "LEFTWARDS ARROW": "LEFTWARDS", "RIGHTWARDS ARROW": "RIGHTWARDS", "UPWARDS ARROW": "UPWARDS",
     "^DOWNWARDS ARROW$": "DOWNWARDS", "NORTH EAST": "NORTH EAST", "NORTH WEST": "NORTH WEST",
     "SOUTH EAST": "SOUTH EAST", "SOUTH WEST": "SOUTH WEST", "UP-POINTING": "UP-POINTING",
@@ -181,6 +182,30 @@ def a_mark_joins_its_letter_as_unicode_composes_them():
     bases = map(chr, range(0x20, 0x500))
     expect_none([base for base in bases for mark in marks
                  if compiled.compose(base, mark) != pairs.get(base + mark)])
+
+
+@check()
+def kana_and_jamo_join_as_unicode_composes_them():
+    def composed(base, mark):
+        text = unicodedata.normalize("NFC", base + mark)
+        return text if len(text) == 1 else None
+
+    def block(first, last):
+        return [chr(code) for code in range(first, last + 1)]
+
+    syllables = block(0xabff, 0xac40) + block(0xd780, 0xd7c0)
+    for bases, marks, least in ((block(0x2ff0, 0x3200), "\u3099\u309a", 58),
+                                (block(0x10ff, 0x1114), block(0x115f, 0x11c4), 19 * 21),
+                                (syllables, block(0x115f, 0x11c4), 4 * 27)):
+        pairs = [(base, mark) for base in bases for mark in marks]
+        assert sum(bool(composed(*pair)) for pair in pairs) >= least
+        expect_none([pair[0] for pair in pairs if compiled.compose(*pair) != composed(*pair)])
+
+
+@check()
+def every_common_weather_symbol_has_a_shape_or_a_look_alike():
+    expect_none([char for char in "☀☁☂☃☇☈☔☼☽☾⚡⛄⛅⛆⛇⛈✨❄❅❆🌀🌁🌂🌄🌅🌇🌈🌊🌑🌒🌓🌔🌕🌖🌗🌘🌙🌞🌡🌣🌤🌥🌦🌧🌨🌩🌪🌫🌬💦💧💨"
+                 if not any(compiled.matrix(compiled.fallbacks(char)[-1]))])
 
 
 @check()

@@ -192,13 +192,17 @@ static bool max69xx_is_flag_half(u32 ch)
 /* As max69xx_read(), but 0 for a character that adds nothing. */
 static u32 max69xx_read_wide(struct max69xx_reader *r)
 {
-	u32 ch = max69xx_decode(r), last = r->last;
+	u32 ch = max69xx_decode(r), last = r->last, syllable;
 
 	switch (max69xx_char_class(ch)) {
 	case MAX69XX_CHAR_IGNORED:
 		if (ch == ZERO_WIDTH_JOINER && max69xx_is_pictograph(last))
 			r->last = ch;
-		return 0;
+		syllable = max69xx_char_join_jamo(last, ch);
+		if (!syllable)
+			return 0;
+		r->last = syllable;
+		fallthrough;
 	case MAX69XX_CHAR_MARK:
 		return ch | MAX69XX_COMBINING;
 	case MAX69XX_CHAR_BLANK:

@@ -102,11 +102,14 @@
 { 0x25fc, 0x25a0, 1, MAX69XX_SAME },	/* ◼ */
 { 0x25fd, 0x2610, 1, MAX69XX_SAME },	/* ◽ */
 { 0x25fe, 0x25a0, 1, MAX69XX_SAME },	/* ◾ */
+{ 0x2603, 0x2744, 1, MAX69XX_SAME },	/* ☃ */
+{ 0x2607, 0x26a1, 2, MAX69XX_SAME },	/* ☇ ☈ */
 { 0x2611, 0x2713, 1, MAX69XX_SAME },	/* ☑ */
 { 0x2612, 0x2717, 1, MAX69XX_SAME },	/* ☒ */
 { 0x2614, 0x2602, 1, MAX69XX_SAME },	/* ☔ */
 { 0x263b, 0x263a, 1, MAX69XX_SAME },	/* ☻ */
 { 0x263c, 0x2600, 1, MAX69XX_SAME },	/* ☼ */
+{ 0x263d, 0x263e, 1, MAX69XX_SAME },	/* ☽ */
 { 0x2662, 0x25c7, 1, MAX69XX_SAME },	/* ♢ */
 { 0x2664, 0x2660, 1, MAX69XX_SAME },	/* ♤ */
 { 0x2666, 0x25c6, 1, MAX69XX_SAME },	/* ♦ */
@@ -116,7 +119,11 @@
 { 0x269d, 0x2606, 1, MAX69XX_SAME },	/* ⚝ */
 { 0x26aa, 0x25cb, 1, MAX69XX_SAME },	/* ⚪ */
 { 0x26ab, 0x25cf, 1, MAX69XX_SAME },	/* ⚫ */
+{ 0x26c4, 0x2744, 1, MAX69XX_SAME },	/* ⛄ */
 { 0x26c5, 0x2601, 1, MAX69XX_SAME },	/* ⛅ */
+{ 0x26c6, 0x2602, 1, MAX69XX_SAME },	/* ⛆ */
+{ 0x26c7, 0x2744, 1, MAX69XX_SAME },	/* ⛇ */
+{ 0x26c8, 0x26a1, 1, MAX69XX_SAME },	/* ⛈ */
 { 0x2705, 0x2713, 1, MAX69XX_SAME },	/* ✅ */
 { 0x2714, 0x2713, 1, MAX69XX_SAME },	/* ✔ */
 { 0x2715, 0x2717, 2, MAX69XX_SAME },	/* ✕ ✖ */
@@ -124,6 +131,7 @@
 { 0x271a, '+', 1, MAX69XX_SAME },	/* ✚ */
 { 0x2726, 0x2605, 1, MAX69XX_SAME },	/* ✦ */
 { 0x2727, 0x2606, 1, MAX69XX_SAME },	/* ✧ */
+{ 0x2728, 0x2605, 1, MAX69XX_SAME },	/* ✨ */
 { 0x2729, 0x2606, 1, MAX69XX_SAME },	/* ✩ */
 { 0x272a, 0x2605, 1, MAX69XX_SAME },	/* ✪ */
 { 0x272d, 0x2605, 3, MAX69XX_SAME },	/* ✭ ✮ ✯ */
@@ -187,21 +195,33 @@
 { 0xff64, ',', 1, MAX69XX_SAME },	/* ､ */
 { 0xffe0, 0x00a2, 2, MAX69XX_RUN },	/* ￠ ￡ */
 { 0xffe5, 0x00a5, 1, MAX69XX_SAME },	/* ￥ */
+{ 0x1f301, 0x2261, 1, MAX69XX_SAME },	/* 🌁 */
 { 0x1f302, 0x2602, 1, MAX69XX_SAME },	/* 🌂 */
-{ 0x1f319, 0x263e, 1, MAX69XX_SAME },	/* 🌙 */
+{ 0x1f304, 0x2600, 2, MAX69XX_SAME },	/* 🌄 🌅 */
+{ 0x1f307, 0x2600, 1, MAX69XX_SAME },	/* 🌇 */
+{ 0x1f30a, 0x2248, 1, MAX69XX_SAME },	/* 🌊 */
+{ 0x1f311, 0x25cb, 1, MAX69XX_SAME },	/* 🌑 */
+{ 0x1f312, 0x263e, 3, MAX69XX_SAME },	/* 🌒 🌓 🌔 */
+{ 0x1f315, 0x25cf, 1, MAX69XX_SAME },	/* 🌕 */
+{ 0x1f316, 0x263e, 4, MAX69XX_SAME },	/* 🌖 🌗 🌘 🌙 */
 { 0x1f31e, 0x2600, 1, MAX69XX_SAME },	/* 🌞 */
 { 0x1f31f, 0x2605, 1, MAX69XX_SAME },	/* 🌟 */
-{ 0x1f323, 0x2600, 1, MAX69XX_SAME },	/* 🌣 */
+{ 0x1f323, 0x2600, 2, MAX69XX_SAME },	/* 🌣 🌤 */
 { 0x1f325, 0x2601, 1, MAX69XX_SAME },	/* 🌥 */
 { 0x1f326, 0x2602, 2, MAX69XX_SAME },	/* 🌦 🌧 */
 { 0x1f328, 0x2744, 1, MAX69XX_SAME },	/* 🌨 */
 { 0x1f329, 0x26a1, 1, MAX69XX_SAME },	/* 🌩 */
+{ 0x1f32a, 0x1f300, 1, MAX69XX_SAME },	/* 🌪 */
+{ 0x1f32b, 0x2261, 1, MAX69XX_SAME },	/* 🌫 */
+{ 0x1f32c, 0x2248, 1, MAX69XX_SAME },	/* 🌬 */
 { 0x1f3b5, 0x266a, 1, MAX69XX_SAME },	/* 🎵 */
 { 0x1f3b6, 0x266b, 1, MAX69XX_SAME },	/* 🎶 */
 { 0x1f3e0, 0x2302, 2, MAX69XX_SAME },	/* 🏠 🏡 */
 { 0x1f493, 0x2665, 1, MAX69XX_SAME },	/* 💓 */
 { 0x1f495, 0x2665, 3, MAX69XX_SAME },	/* 💕 💖 💗 */
 { 0x1f499, 0x2665, 4, MAX69XX_SAME },	/* 💙 💚 💛 💜 */
+{ 0x1f4a6, 0x1f4a7, 1, MAX69XX_SAME },	/* 💦 */
+{ 0x1f4a8, 0x2248, 1, MAX69XX_SAME },	/* 💨 */
 { 0x1f4e7, 0x2709, 3, MAX69XX_SAME },	/* 📧 📨 📩 */
 { 0x1f506, 0x2600, 1, MAX69XX_SAME },	/* 🔆 */
 { 0x1f509, 0x1f508, 2, MAX69XX_SAME },	/* 🔉 🔊 */

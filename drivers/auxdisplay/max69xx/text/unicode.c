@@ -14,6 +14,9 @@
 #include "unicode-classes.h"
 #include "unicode-spellings.h"
 
+#define MAX69XX_VOICING		0x3099
+#define MAX69XX_HALF_VOICING	0x309a
+
 /* How the stand-in changes along a range */
 enum max69xx_char_step {
 	MAX69XX_SAME,	/* A A A A */
@@ -138,15 +141,55 @@ enum max69xx_punctuation max69xx_char_punctuation(u32 ch)
 	}
 }
 
+/* Return: the Hangul syllable of a consonant and a vowel, or of those and a consonant; or 0. */
+u32 max69xx_char_join_jamo(u32 base, u32 jamo)
+{
+	const u32 syllables = 0xac00, initials = 19, vowels = 21, finals = 28;
+	u32 initial = base - 0x1100, vowel = jamo - 0x1161, final = jamo - 0x11a7;
+
+	if (initial < initials && vowel < vowels)
+		return syllables + (initial * vowels + vowel) * finals;
+
+	/* The first of the finals is none. */
+	if (base - syllables < initials * vowels * finals && !((base - syllables) % finals) &&
+	    final && final < finals)
+		return base + final;
+
+	return 0;
+}
+
+/* Return: the kana of @base with the voicing @mark or the half-voicing one, or 0. */
+static u32 max69xx_char_voice(u32 base, u32 mark)
+{
+	/* Katakana have the order of hiragana. */
+	u32 kana = base >= 0x30a0 ? base - 0x60 : base;
+
+	if (kana >= 0x306f && kana <= 0x307b && !(kana % 3))	/* は to ほ */
+		return base + (mark == MAX69XX_VOICING ? 1 : 2);
+	if (mark != MAX69XX_VOICING)
+		return 0;
+
+	if ((kana >= 0x304b && kana <= 0x3061 && kana % 2) ||	/* か to ち */
+	    kana == 0x3064 || kana == 0x3066 || kana == 0x3068 || kana == 0x309d) /* つ て と ゝ */
+		return base + 1;
+	if (kana == 0x3046)					/* う */
+		return base + 0x4e;
+
+	return base >= 0x30ef && base <= 0x30f2 ? base + 8 : 0;	/* ワ to ヲ */
+}
+
 /**
  * max69xx_char_compose() - join a character and a combining mark
  * @base: the character, which may be ASCII or carry a mark already
- * @mark: the combining mark that follows it
+ * @mark: the combining mark or the jamo that follows it
  *
  * Return: the precomposed character, or 0 if none is known.
  */
 u32 max69xx_char_compose(u32 base, u32 mark)
 {
+	if (mark == MAX69XX_VOICING || mark == MAX69XX_HALF_VOICING)
+		return max69xx_char_voice(base, mark);
+
 	for (unsigned int i = 0; i < ARRAY_SIZE(max69xx_char_accents); i++) {
 		const struct max69xx_char_accented *accented = &max69xx_char_accents[i];
 
@@ -154,7 +197,7 @@ u32 max69xx_char_compose(u32 base, u32 mark)
 			return accented->ch;
 	}
 
-	return 0;
+	return max69xx_char_join_jamo(base, mark);
 }
 
 /* Latin Extended-A has the cases side by side. Latin-1 and Cyrillic have them as ASCII does. */

@@ -32,6 +32,7 @@ enum max69xx_punctuation {
 
 enum max69xx_char_class max69xx_char_class(u32 ch);
 enum max69xx_punctuation max69xx_char_punctuation(u32 ch);
+u32 max69xx_char_join_jamo(u32 base, u32 jamo);
 u32 max69xx_char_compose(u32 base, u32 mark);
 u32 max69xx_char_fallback(u32 ch);
 bool max69xx_char_spell(u32 ch, u32 pair[2]);
