@@ -23,6 +23,7 @@ SECONDS = {
     "install: ": 200,
     "kernels: *newest": 150,
     "images: a tiny": 300,
+    "remedies: ": 100,
     "/clients: ": 100,
     "controller: ": 100,
     "lint: checkpatch": 20,
