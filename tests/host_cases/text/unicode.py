@@ -31,7 +31,8 @@ SPELLINGS = {"Æ": "AE", "æ": "ae", "Ǣ": "AE", "ǣ": "ae", "Ǽ": "AE", "ǽ": "
              "≠": "!=", "≤": "<=", "≥": ">=", "⏩": ">>", "⏪": "<<"}
 # A word in a mark's name, and the words of which its variants' names must have one
 FAMILIES = {
-    "HEART": "HEART", "STAR": "STAR|SPARKLES", "CHECK": "CHECK", "BALLOT X": " X|CROSS|SALTIRE",
+    "HEART": "HEART", "STAR": "STAR|SPARKLES", "CHECK": "CHECK",
+    "BALLOT X": " X|CROSS|SALTIRE",
     "SUN": "SUN|BRIGHT", "CLOUD": "CLOUD", "NOTE": "NOTE", "DIAMOND": "DIAMOND|LOZENGE",
     "CIRCLE": "CIRCLE|MOON", "SQUARE": "SQUARE", "SMILING": "SMILING", "FROWNING": "FROWN|DISAP|WORR",
     "LEFTWARDS ARROW": "LEFTWARDS", "RIGHTWARDS ARROW": "RIGHTWARDS", "UPWARDS ARROW": "UPWARDS",

@@ -170,7 +170,8 @@ static u32 max69xx_char_voice(u32 base, u32 mark)
 		return 0;
 
 	if ((kana >= 0x304b && kana <= 0x3061 && kana % 2) ||	/* か to ち */
-	    kana == 0x3064 || kana == 0x3066 || kana == 0x3068 || kana == 0x309d) /* つ て と ゝ */
+	    kana == 0x3064 || kana == 0x3066 || kana == 0x3068 ||	/* つ to と */
+	    kana == 0x309d)					/* ゝ */
 		return base + 1;
 	if (kana == 0x3046)					/* う */
 		return base + 0x4e;
