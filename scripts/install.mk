@@ -2,14 +2,15 @@
 
 .PHONY: install uninstall deb test-install
 
+# Through sh, since a copy that came by way of Windows has lost its modes
 install: ## Install the drivers through DKMS, the overlays and the tools (as root)
-	@scripts/install install
+	@sh scripts/install install
 
 uninstall: ## Undo make install (as root)
-	@scripts/install uninstall
+	@sh scripts/install uninstall
 
 deb: ## Build the package max69xx-dkms in the build directory
-	@scripts/make-deb "$(BUILD)"
+	@sh scripts/make-deb "$(BUILD)"
 
 test-install: ## Install, boot, upgrade and remove both ways, in a clean Debian root
 	@$(RUN_TESTS) --full 'install: '

@@ -52,6 +52,13 @@ def next_release(target):
     return target
 
 
+def patched(source, lines=1):
+    """The same version number, but another core module"""
+    path = min(source.glob("drivers/auxdisplay/max69xx/core/*.c"))
+    path.write_text(path.read_text() + "/* A patch */\n" * lines)
+    return source
+
+
 def version(source):
     return re.match(r"max69xx \((.*?)\)", (source / "debian/changelog").read_text())[1]
 
@@ -78,7 +85,7 @@ def says(output, *phrases):
 def has_overlays(root, source, directory="/boot/firmware/overlays"):
     """The kernel's own overlay is there, and those of this source as they are installed."""
     ours = [path.name.replace("-overlay.dts", ".dtbo") for path in source.glob("dts/*-overlay.dts")]
-    found = root.run(f"ls {directory}").split()
+    found = root.run(f"ls -I README {directory}").split()
     assert found == ["from-the-kernel.dtbo", *sorted(ours)], found
     root.run("for each in $(find /usr/share /usr/local/share -path '*/overlays/max*.dtbo');"
              f" do cmp $each {directory}/${{each##*/}}; done")
@@ -102,6 +109,8 @@ def has_the_command(root, prefix):
     # The root's /proc is the host's, and names the host's kernel.
     output = root.refuses("cd $(mktemp -d); ln -s /boot /etc /lib /usr /var .;"
                           " mkdir -p proc/sys/kernel; uname -r >proc/sys/kernel/osrelease;"
+                          " tree=sys/firmware/devicetree/base; mkdir -p $tree;"
+                          r" printf 'Raspberry Pi 5 Model B\0' >$tree/model;"
                           f" {prefix}/bin/linedisp-check --root .")
     says(output, "dtoverlay=", "/boot/firmware/config.txt")
     root.run(f"ls {prefix}/share/man/man1/linedisp-check.1*")
@@ -143,7 +152,7 @@ def is_gone(root, config_txt=systems.CONFIG_TXT):
 def boot(root, name, prefix):
     """Boot the root's config.txt, overlays and udev rule; guest/installed.py does the rest.
 
-    The modules are the root's if it has Debian's kernel. A stand-in's are empty, so
+    The modules are the root's if it has Debian's kernel. A stand-in's have no code, so
     those of the system tests take their place.
     """
     kernel = kernels.stock()

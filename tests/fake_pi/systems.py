@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Stand-ins for the kernel and firmware packages of Raspberry Pi OS and Ubuntu.
+"""Stand-ins for the kernel and firmware packages of Raspberry Pi OS, Ubuntu and Armbian.
 
 They have the real packages' names, dependencies and places, and their hooks do to the
 boot partition what the real ones do. apt, dpkg and DKMS, which act on them, are real.
@@ -13,7 +13,7 @@ from pathlib import Path
 from testbed import host
 
 KBUILD = Path(__file__).with_name("Makefile.stand-in")
-BOTH_BUSES = "SPI_MASTER=y REGMAP_I2C=m"
+BOTH_BUSES = "SPI_MASTER=y I2C=y REGMAP_I2C=m"
 CONFIG_TXT = "dtparam=audio=on\n"
 
 # The kernel's own overlays are added to the directory, and nothing is removed from it.
@@ -107,7 +107,7 @@ def _image(release):
     # DKMS takes a kernel whose modules.dep lists nothing for one that has been removed.
     module = f"/lib/modules/{release}/kernel/stand-in.ko"
     return {f"/boot/vmlinuz-{release}": release,
-            f"/boot/config-{release}": kernel_config(BOTH_BUSES),
+            f"/boot/config-{release}": kernel_config(f"{BOTH_BUSES} RD_GZIP=y"),
             "/DEBIAN/postinst": f"#!/bin/sh -e\nas -o {module} /dev/null\ndepmod {release}\n"
                                 + _hooks("postinst.d", release),
             "/DEBIAN/prerm": f"#!/bin/sh -e\nrm {module} /lib/modules/{release}/modules.*\n"}
@@ -155,6 +155,13 @@ def pi_os_bullseye():
     for flavour in ("7", "7l", "8"):
         files |= {f"/boot/kernel{flavour}.img": "", **_modules(f"6.1.21-v{flavour}+")}
     return [Package("raspberrypi-kernel", files=files)]
+
+
+def armbian(version, name):
+    """Armbian's packages for a BRANCH-FAMILY, whose names stay from one kernel to the next."""
+    release = f"{version}-{name}"
+    return [Package(f"linux-image-{name}", version, files=_image(release) | _modules(release)),
+            Package(f"linux-headers-{name}", version, files=_headers(release))]
 
 
 def ubuntu(release, slot):

@@ -2,70 +2,29 @@
 """make install and the package, from the first command to the last, in a clean Debian root.
 
 One check has Debian's kernel, and so a real build. The others have the stand-ins
-of fake_pi/systems.py, for which DKMS makes empty modules in a few seconds.
+of fake_pi/systems.py, for which DKMS makes mock modules in a few seconds.
 """
 
-import contextlib
 import re
 import tempfile
 from pathlib import Path
 
 from fake_pi import kernel_packages, systems
-from fake_pi.installation import (DISPLAY_LINES, FONTS, RELEASES, add_font, boot, earlier_release,
+from fake_pi.installation import (DISPLAY_LINES, FONTS, add_font, boot, earlier_release,
                                   has_drivers, has_overlays, has_the_command,
                                   has_the_tools_for_panels, is_gone, make_deb, next_release, says,
                                   snapshot, version)
 from fake_pi.root import clean_root
 from fake_pi.systems import CONFIG_TXT, pi_os, pi_release
+from fake_pi.ways import CLONE, WAYS, MakeInstall, Package, root_with_dkms
 from runner.checks import check
 from testbed import host, kernels
 
-CLONE = "/home/max69xx"
 # Trixie's first kernels, and later ones with other dependencies
 OLD, NEW, NEWER = "6.12.47", "6.18.34", "6.18.60"
 BROKEN = "6.1.0-broken"
 # 64-bit Raspberry Pi OS has both: the first for the Pi 5, the second for earlier models.
 FLAVOURS = ("2712", "v8")
-
-
-class MakeInstall:
-    prefix = "/usr/local"
-    # It runs nothing of the old version but its setup, so the oldest and the latest will do.
-    upgrades = (min(RELEASES), max(RELEASES))
-
-    @staticmethod
-    def install(root, source):
-        root.run(f"rm -rf {CLONE}")
-        root.copy_in(source, CLONE)
-        return root.run(f"make -C {CLONE} install")
-
-    @staticmethod
-    def remove(root):
-        root.run(f"make -C {CLONE} uninstall")
-
-
-class Package:
-    prefix = "/usr"
-    upgrades = tuple(RELEASES)
-
-    @staticmethod
-    def install(root, source):
-        root.copy_in(make_deb(source), "/srv/max69xx.deb")
-        return root.apt("install", "/srv/max69xx.deb")
-
-    @staticmethod
-    def remove(root):
-        root.apt("purge", "max69xx-dkms")
-
-
-@contextlib.contextmanager
-def root_with_dkms():
-    """(a root that needs no more of Debian, a directory for sources)"""
-    with clean_root() as root, tempfile.TemporaryDirectory() as work:
-        root.apt("update")
-        root.apt("install", "dkms", "device-tree-compiler")
-        root.leave_debian()
-        yield root, Path(work)
 
 
 def metapackages(*kinds, flavours=FLAVOURS):
@@ -120,7 +79,7 @@ def make_install_builds_boots_and_uninstalls():
         says(root.run(f"modinfo -k {release} -n max6959"), "/kernel/drivers/auxdisplay/")
 
 
-@check(full=True, cases={"make install": MakeInstall, "package": Package})
+@check(full=True, cases=WAYS)
 def each_earlier_release_is_upgraded_and_its_config_txt_still_works(way):
     with tempfile.TemporaryDirectory() as earlier:
         sources = [earlier_release(number, Path(earlier, f"v{number}"))
@@ -342,7 +301,7 @@ def the_package_is_lintian_clean():
                  make_deb(snapshot(Path(work, "source"))))
 
 
-@check(cases={"both buses": systems.BOTH_BUSES, "no SPI": "REGMAP_I2C=y",
+@check(cases={"both buses": systems.BOTH_BUSES, "no SPI": "I2C=y", "no I2C": "SPI_MASTER=y",
               "no I2C regmap": "SPI_MASTER=y I2C=y"})
 def dkms_expects_exactly_the_modules_that_are_built(options):
     script = """kernel_source_dir=$1; . "$2"
