@@ -20,6 +20,7 @@ SIZES = range(4, 65)
 GREY = range(16, 240)
 DEPTHS = {freetype.FT_PIXEL_MODE_MONO: 1, freetype.FT_PIXEL_MODE_GRAY2: 2,
           freetype.FT_PIXEL_MODE_GRAY4: 4, freetype.FT_PIXEL_MODE_GRAY: 8}
+OUT_OF_MEMORY = 0x40
 
 
 def pixels(sixty_fourths: int) -> int:
@@ -80,7 +81,10 @@ def render(face: freetype.Face, glyph: int) -> Shape:
     return Shape([0] * before + columns[lit.start:lit.stop] + [0] * after, -slot.bitmap_top)
 
 
-def reason(error: Exception) -> str:
+def reason(error: freetype.FT_Exception) -> str:
+    """What is wrong with the font, unless the fault is not the font's"""
+    if error.errcode == OUT_OF_MEMORY:
+        raise MemoryError
     return str(error).partition("(")[2].rstrip(")")
 
 
