@@ -325,6 +325,32 @@ def texts_and_pictures(reader, font, roll, lines, circle, diagonal, animation, f
     expect(image)
 
 
+@walk("panels", "VIRTUAL_ENV", "Panel()", demo="fb")
+def a_luma_script_runs_in_a_virtual_environment(reader, link, frame):
+    system = Path("/usr/lib/python3/dist-packages")
+    reader.run("python3 -m venv --without-pip env")
+    (site,) = Path.home().glob("env/lib/*/site-packages")
+    # These stand for what pip would fetch.
+    for package in system.iterdir():
+        (site / package.name).symlink_to(package)
+    activated = ("bash", "-ec", '. env/bin/activate; eval "$0"')
+    script = (Path.home() / "env/bin/python3", "-c")
+
+    def draws_after_the_link():
+        assert reader.start(frame, script).wait() and reader.sim.dark()
+        reader._ends_well(reader.start(link, activated))
+        reader._ends_well(reader.start(frame, script))
+        time.sleep(SETTLE)
+        same(look.pixels(reader), [0xff, *[0x81] * 30, 0xff])
+
+    draws_after_the_link()
+    # From where make install puts it to where the package does
+    (module,) = Path("/usr/local/lib").glob("python3*/dist-packages/linedisp_luma.py")
+    reader.run(f"mv {module} {system}")
+    reader.reboot()
+    draws_after_the_link()
+
+
 @walk("fonts", "add misaki", "show misaki", "add weather", demo="PACKAGES")
 def a_font_and_icons(reader, install, choose, icons):
     from PIL import Image, ImageDraw, ImageFont
@@ -356,6 +382,31 @@ def a_font_and_icons(reader, install, choose, icons):
     _, picture = first_picture(icons)
     assert re.match(b"\0*" + re.escape(logo) + b"\0+" + re.escape(sun) + b"\0", bytes(picture)), (
         look.picture(picture))
+
+
+@walk("fonts", "| fribidi", demo="PACKAGES")
+def hebrew_and_arabic_read_from_the_right(reader, recipe):
+    """It needs the Unifont that a_font_and_icons() installs."""
+    from PIL import Image, ImageDraw, ImageFont
+
+    from_the_left = (
+        "\N{ARABIC LETTER MEEM ISOLATED FORM}\N{ARABIC LIGATURE LAM WITH ALEF FINAL FORM}"
+        "\N{ARABIC LETTER SEEN INITIAL FORM} 21 \N{HEBREW LETTER FINAL MEM}\N{HEBREW LETTER VAV}"
+        "\N{HEBREW LETTER LAMED}\N{HEBREW LETTER SHIN}")
+    # Any other layout would reorder and join them once more.
+    font = ImageFont.truetype("/usr/share/fonts/opentype/unifont/unifont.otf", 16,
+                              layout_engine=ImageFont.Layout.BASIC)
+    # One row of modules shows the middle 8 of its 16 rows.
+    image = Image.new("1", (8 * len(from_the_left), 8))
+    ImageDraw.Draw(image).text((0, 10), from_the_left, fill=1, anchor="ls", font=font)
+    line = columns_of(image)
+
+    reader.typed.append(recipe)
+    recording = Recording(reader)
+    reader.run(re.sub(r"sudo apt install .*\n", "", recipe))
+    pictures = list(filter(any, panel_frames(reader, recording, recording.now() + 3)[1]))
+    wanted = [line[left:left + 32] for left in range(len(line) - 32, -1, -1)]
+    same(pictures[:len(wanted)], wanted)
 
 
 # Troubleshooting, and an overlay of one's own

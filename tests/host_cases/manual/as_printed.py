@@ -45,8 +45,8 @@ BOOTS = {
     "four digits": ("a_number_a_long_clock_and_a_blinking_colon",),
     "matrices": ("a_shape_is_defined_saved_and_brought_back",
                  "turns_in_letters_that_can_all_be_read"),
-    "pictures": ("texts_and_pictures",),
-    "fonts": ("a_font_and_icons",),
+    "pictures": ("texts_and_pictures", "a_luma_script_runs_in_a_virtual_environment"),
+    "fonts": ("a_font_and_icons", "hebrew_and_arabic_read_from_the_right"),
     "mainline's shapes": ("the_kernels_shapes_come_back",),
     "own overlay": ("four_digits_and_a_lamp",),
 }
