@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from .font_file import MAX_HEIGHT, MAX_WIDTH, Font
@@ -92,11 +92,23 @@ def proportional(characters: dict[int, list[int]]) -> dict[int, list[int]]:
     return {code: trimmed(code, columns) for code, columns in characters.items()}
 
 
-def compose(sources: Sequence[Typeface | Picture], wishes: Wishes) -> tuple[Font, list[str]]:
+def losses_of_sources(had: Collection[int], pictures: dict[int, Picture],
+                      wishes: Wishes) -> dict[str, list[int]]:
+    return {
+        "The sources lack": [code for code in wishes.only or () if code not in had],
+        "Only bright pixels are lit, so the picture is dark for": [
+            code for code, picture in pictures.items() if not any(picture.columns)],
+    }
+
+
+def remarks_on(losses: dict[str, list[int]]) -> list[str]:
+    return [f"{what} {counted(len(codes), 'character')}: {named(sorted(codes))}"
+            for what, codes in losses.items() if codes]
+
+
+def compose(typefaces: list[Typeface], pictures: dict[int, Picture],
+            wishes: Wishes) -> tuple[Font, list[str]]:
     """The font, and remarks on what it has lost."""
-    typefaces = [source for source in sources if isinstance(source, Typeface)]
-    pictures = {source.code: source for source in reversed(sources)
-                if isinstance(source, Picture) and wishes.keep(source.code)}
     line = choose_line(typefaces, pictures, wishes)
     if len(line) > MAX_HEIGHT:
         raise Problem(f"the font would have {len(line)} rows, and the limit is {MAX_HEIGHT}:"
@@ -116,15 +128,11 @@ def compose(sources: Sequence[Typeface | Picture], wishes: Wishes) -> tuple[Font
         raise Problem("the sources have no characters" + " of --chars" * bool(wishes.only))
 
     cut = [code for code in kept if sticks_out(shapes[code].lit_rows(), line)]
-    losses = {
+    remarks = remarks_on({
         "Ink outside the line is cut from": cut,
         f"The limit of {MAX_WIDTH} columns leaves out": list(characters.keys() - kept),
-        "The sources lack": list((wishes.only or set()) - characters.keys()),
-        "Only bright pixels are lit, so the picture is dark for": [
-            code for code, picture in pictures.items() if not any(picture.columns)],
-    }
-    remarks = [f"{what} {counted(len(codes), 'character')}: {named(sorted(codes))}"
-               for what, codes in losses.items() if codes]
+        **losses_of_sources(characters, pictures, wishes),
+    })
     if cut and typefaces and not wishes.height:
         remarks += advice_on_height(typefaces[0], line)
     return Font(len(line), min(max(-line.start, 0), len(line)), kept), remarks

@@ -21,11 +21,14 @@ def counted(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
+def is_visible(code: int) -> bool:
+    return unicodedata.category(chr(code))[0] in "LNPS"
+
+
 def named(codes: list[int], most: int = 8) -> str:
     """Such as 'é (U+00E9), U+E000 and 3 more'"""
     def name(code: int) -> str:
-        visible = unicodedata.category(chr(code))[0] in "LNPS"
-        return f"{chr(code)} (U+{code:04X})" if visible else f"U+{code:04X}"
+        return f"{chr(code)} (U+{code:04X})" if is_visible(code) else f"U+{code:04X}"
 
     more = f" and {len(codes) - most} more" if len(codes) > most else ""
     return ", ".join(map(name, codes[:most])) + more

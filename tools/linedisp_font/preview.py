@@ -4,6 +4,7 @@
 from collections.abc import Iterator
 
 from .font_file import Font
+from .output import named
 
 LIT, DARK = "#", "."
 
@@ -22,3 +23,11 @@ def picture(font: Font, codes: list[int], width: int) -> Iterator[str]:
             yield ""
         for row in range(font.height):
             yield "".join(LIT if column >> row & 1 else DARK for column in strip)
+
+
+def gallery(font: Font, codes: list[int]) -> Iterator[str]:
+    """Each of the characters below its name"""
+    for code in codes:
+        if code in font.characters:
+            yield f"{named([code])}:"
+            yield from picture(font, [code], len(font.characters[code]))

@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What every kind of source is read into. Rows count downwards, and row -1 is on the baseline."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 # Without the blank, which has no ink
 ASCII = range(0x21, 0x7f)
+LAST_FRAME = -1
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,19 @@ class Picture:
     code: int
     columns: Sequence[int]
     height: int
+    remarks: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Treatment:
+    """How pictures are to be read, and the room that there is for one"""
+
+    invert: bool
+    frame: int | None
+    fit: bool
+    as_columns: bool
+    columns: int
+    rows: int
 
 
 def columns_of(bitmap: bytes, pitch: int, width: int, depth: int = 1) -> list[int]:

@@ -12,16 +12,30 @@ import sys
 import unicodedata
 import zlib
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from . import console_font, luma_font
 from .output import Problem
-from .shapes import Picture, Typeface
+from .shapes import Picture, Treatment, Typeface
 from .text import code_points
 
 # Far more than any font has, so that a device or a disk image does not fill the memory
 MAX_SOURCE_BYTES = 128 << 20
 GZIP_MARK = b"\x1f\x8b"
 EMOJI_SELECTOR = "\ufe0f"
+
+
+@dataclass(frozen=True)
+class PictureFile:
+    """It is read after the fonts, since their line is what it may have to fit."""
+
+    code: int
+    path: str
+
+    def read(self, treatment: Treatment) -> Picture:
+        with needing("python3-pil", self.path):
+            from . import picture
+        return picture.read(self.code, self.path, contents(self.path), treatment)
 
 
 @contextlib.contextmanager
@@ -33,12 +47,20 @@ def needing(package: str, word: str) -> Iterator[None]:
         raise Problem(f"to read {word}, first run: sudo apt install {package}") from None
 
 
+def up_to_the_limit(file: io.BufferedIOBase) -> bytes:
+    """In pieces, since one read would first reserve as much as the limit"""
+    data = io.BytesIO()
+    while data.tell() <= MAX_SOURCE_BYTES and (piece := file.read(1 << 20)):
+        data.write(piece)
+    return data.getvalue()
+
+
 def contents(path: str) -> bytes:
     try:
         with open(path, "rb") as file:
-            data = file.read(MAX_SOURCE_BYTES + 1)
+            data = up_to_the_limit(file)
         if data.startswith(GZIP_MARK):
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_SOURCE_BYTES + 1)
+            data = up_to_the_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
     except (gzip.BadGzipFile, EOFError, zlib.error):
         raise Problem(f"{path} is damaged: it cannot be unpacked") from None
     except OSError as error:
@@ -68,7 +90,7 @@ def code_point(word: str) -> int:
     return code
 
 
-def read_source(word: str, size: int | None) -> Typeface | Picture:
+def read_source(word: str, size: int | None) -> Typeface | PictureFile:
     if word.startswith("luma:"):
         with needing("python3-luma.core", word):
             return luma_font.read(word.removeprefix("luma:"))
@@ -76,10 +98,7 @@ def read_source(word: str, size: int | None) -> Typeface | Picture:
     # The name of a font's file may have an equals sign, too.
     if not os.path.exists(word) and (match := re.fullmatch(r"(.[^=/]*)=(.+)", word, re.S)):
         # The shell leaves a tilde in the middle of a word as it is.
-        code, path = code_point(match[1]), os.path.expanduser(match[2])
-        with needing("python3-pil", path):
-            from . import picture
-        return picture.read(code, path, contents(path))
+        return PictureFile(code_point(match[1]), os.path.expanduser(match[2]))
 
     data = contents(word)
     if data.startswith(console_font.MARKS):

@@ -95,6 +95,17 @@ def drawing_of(image):
                     for y in range(image.height))
 
 
+def image_of(drawing, ink="white", ground="black", times=1):
+    from PIL import Image, ImageColor
+
+    rows = drawing.split()
+    image = Image.new("RGBA", (len(rows[0]), len(rows)))
+    image.putdata([ImageColor.getcolor(ink if dot == "#" else ground, "RGBA")
+                   for dot in "".join(rows)])
+    image = image.resize((image.width * times, image.height * times), Image.NEAREST)
+    return image if image.getextrema()[3][0] < 255 else image.convert("RGB")
+
+
 class Workbench:
     def __init__(self, path):
         self.path = path
@@ -106,17 +117,20 @@ class Workbench:
         (self.path / name).write_bytes(data)
         return name
 
-    def picture(self, name, drawing):
-        from PIL import Image
-
-        rows = drawing.split()
-        levels = bytes(255 * (dot == "#") for dot in "".join(rows))
-        Image.frombytes("L", (len(rows[0]), len(rows)), levels).save(self.path / name)
+    def picture(self, name, drawing, ink="white", ground="black", times=1):
+        image_of(drawing, ink, ground, times).save(self.path / name)
         return name
 
     def start(self, command, *words, **options):
-        return subprocess.run([*self.command, command, "--dir", "fonts", *words], cwd=self.path,
+        folder = [] if command == "glyphs" else ["--dir", "fonts"]
+        return subprocess.run([*self.command, command, *folder, *words], cwd=self.path,
                               capture_output=True, encoding="utf-8", timeout=300, **options)
+
+    def glyphs(self, *words, **options):
+        done = self.start("glyphs", *words, **options)
+        assert done.returncode == 0, done
+        self.said = done.stderr
+        return done.stdout
 
     def run(self, *words, **options):
         done = self.start(*words, **options)
