@@ -8,6 +8,7 @@ import marshal
 import os
 import re
 import signal
+import struct
 import subprocess
 import sys
 import time
@@ -407,6 +408,33 @@ def hebrew_and_arabic_read_from_the_right(reader, recipe):
     pictures = list(filter(any, panel_frames(reader, recording, recording.now() + 3)[1]))
     wanted = [line[left:left + 32] for left in range(len(line) - 32, -1, -1)]
     same(pictures[:len(wanted)], wanted)
+
+
+@walk("fonts", "heart.h", demo="PACKAGES")
+def an_icon_from_a_sketch_beside_a_narrow_clock(reader, shape):
+    (Path.home() / "heart.h").write_text(
+        "byte heart[8] = { B01101100, B11111110, B11111110, B01111100, 0x38, 0x10, 0, 1 };\n")
+    reader.run(shape)
+    reader.run(f"echo narrow > {SYSFS}/font; echo ♥12:34 > /dev/linedisp")
+    time.sleep(SETTLE)
+    same(look.columns(reader).strip(b"\0"),
+         bytes.fromhex("06 0f 1f 3e 1f 0f 06 80 00") + narrow("12:34").rstrip(b"\0"))
+
+
+@walk("fonts")
+def letters_that_the_chip_lacks_come_from_a_font(reader):
+    letters = {"Қ": "3f 0c 12 21 40", "Ғ": "08 3f 09 01 00", "Ә": "1a 29 29 1e 00"}
+    shapes = [bytes.fromhex(columns) for columns in letters.values()]
+    # This demo has no FreeType, so a console font stands in for the one of xfonts-base.
+    command = span(reader.page, "--cell 5x7").rpartition(" ")[0]
+    Path("/tmp/5x7.psf").write_bytes(
+        struct.pack("<8I", 0x864ab572, 0, 32, 1, len(shapes), 7, 7, 5)
+        + bytes(sum((column >> y & 1) << 7 - x for x, column in enumerate(shape))
+                for shape in shapes for y in range(7))
+        + b"".join(letter.encode() + b"\xff" for letter in letters))
+    reader.run(f"{command} /tmp/5x7.psf > {SYSFS}/glyphs; echo ҚҒӘ > /dev/linedisp")
+    time.sleep(SETTLE)
+    same(list(reader.sim.leds()[:3]), shapes)
 
 
 # Troubleshooting, and an overlay of one's own

@@ -44,9 +44,11 @@ BOOTS = {
     "eight digits": ("the_first_word",),
     "four digits": ("a_number_a_long_clock_and_a_blinking_colon",),
     "matrices": ("a_shape_is_defined_saved_and_brought_back",
-                 "turns_in_letters_that_can_all_be_read"),
+                 "turns_in_letters_that_can_all_be_read",
+                 "letters_that_the_chip_lacks_come_from_a_font"),
     "pictures": ("texts_and_pictures", "a_luma_script_runs_in_a_virtual_environment"),
-    "fonts": ("a_font_and_icons", "hebrew_and_arabic_read_from_the_right"),
+    "fonts": ("a_font_and_icons", "an_icon_from_a_sketch_beside_a_narrow_clock",
+              "hebrew_and_arabic_read_from_the_right"),
     "mainline's shapes": ("the_kernels_shapes_come_back",),
     "own overlay": ("four_digits_and_a_lamp",),
 }
