@@ -8,10 +8,11 @@ copy that has been checked, and that is made line by line, since a font may have
 import codecs
 import io
 import re
+import sys
 import textwrap
 from collections.abc import Iterator
 
-from .output import Problem, counted
+from .output import Problem, counted, printable
 
 START = re.compile(r"\s*(STARTFONT|COMMENT)")
 # How much of a file is searched for that
@@ -24,6 +25,8 @@ NUMBERS = {"ENCODING": (1, "65"), "DWIDTH": (1, "6 0"), "BBX": (4, "5 7 0 0"),
            "SIZE": (3, "8 72 72"), "FONTBOUNDINGBOX": (4, "5 8 0 -1")}
 # FreeType keeps a character's measures in 16 bits.
 MAX_MEASURE = 0x7fff
+# It counts the characters in as many, and drops the rest.
+MAX_CHARACTERS = 0xffff
 OF_A_CHARACTER = ("STARTCHAR", "ENCODING", "BBX", "BITMAP", "ENDCHAR")
 UNUSED = ("SWIDTH", "SWIDTH1", "DWIDTH1", "VVECTOR", "ATTRIBUTES")
 
@@ -196,5 +199,8 @@ def tidied(path: str, data: bytes) -> bytes:
                                " remove or renumber one of them", line)
     if not hashes:
         raise reader.fault("no character up to here has an ENCODING of 0 or more")
+    if len(hashes) > MAX_CHARACTERS:
+        print(printable(f"{path} has {len(hashes)} characters, and only the first"
+                        f" {MAX_CHARACTERS} can be read."), file=sys.stderr)
     # Whoever adds a character by hand tends to forget the count.
     return b"".join([f"{head}CHARS {len(hashes)}\n".encode(), body.getvalue(), b"ENDFONT\n"])

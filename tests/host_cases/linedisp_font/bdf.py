@@ -5,7 +5,7 @@ import resource
 
 from runner.checks import check
 
-from .workbench import bdf, workbench
+from .workbench import bdf, read_font, workbench
 
 # A is in lines 12 to 20, with its rows in 18 and 19. B is in 21 to 29, and ENDFONT in 30.
 CLEAN = bdf({"A": "##### #...#", "B": "####..... #.......#"}, 2, 0)
@@ -81,5 +81,7 @@ def a_bdf_file_of_24_mb_needs_a_few_times_its_size_and_with_less_gets_one_line()
     assert len(source) > 24e6
     with workbench() as bench:
         words = bench.write("large.bdf", source), "--chars", "東"
-        assert bench.add(*words, **within(192)).draw("東") == drawing
+        done = bench.start("add", "mine", *words, **within(192))
+        assert done.returncode == 0 and "only the first 65535" in done.stderr, done.stderr
+        assert read_font(bench.installed()["mine.font"]).draw("東") == drawing
         assert "not enough memory" in bench.refuses("add", "mine", *words, **within(80))
