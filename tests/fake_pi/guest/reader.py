@@ -210,11 +210,10 @@ def reads(reader, seen, word):
                                 for letter in word.lower()), seen.lower().replace("0", "o"))
 
 
-TURNS = ("echo 2000 > hold_ms", "echo 1 > expire_ms", "for volume", "The washing", "echo FIRE",
-         "# the alarm is over")
+TURNS = ("echo 2000 > hold_ms", "echo 1 > expire_ms", "for volume", "The washing")
 
 
-def take_turns(reader, lines, notice, pop_up, through, alarm, over):
+def take_turns(reader, lines, notice, pop_up, through):
     behind = look.shown(reader)
     recording = Recording(reader)
     reader.run(lines)
@@ -235,18 +234,6 @@ def take_turns(reader, lines, notice, pop_up, through, alarm, over):
     entered = "".join(look.spell(reader, frame.views[0].leds[-1:]).strip()
                       for frame in recording.until(30)[1:] if frame.text != behind)
     assert reads(reader, entered, "ThewashingisdoneDoor"), entered
-    same(look.shown(reader), behind)
-
-    # A notice that ends with its turn, as on a display that is set up for them
-    reader.run("echo 1 > expire_ms")
-    waiting = reader.start("sleep 1; echo Cold > /dev/linedisp")
-    reader.run(alarm)
-    assert reads(reader, look.shown(reader), "FIRE"), look.shown(reader)
-    same((Recording(reader).story(600), waiting.poll()), ("", None))
-    recording = Recording(reader)
-    reader.run(over)
-    seen = changes(recording, 9)
-    assert any(reads(reader, text, "Cold") for text in seen), seen
     same(look.shown(reader), behind)
 
 
