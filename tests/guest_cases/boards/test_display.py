@@ -45,7 +45,7 @@ def the_attributes_have_their_defaults(board, cells, others):
     if "digit_brightness" in others:
         expected["digit_brightness"] = " ".join(["16"] * cells)
     if "columns" in others:
-        expected.update(columns=24, height=8, font="normal", scroll_step_ms=40)
+        expected.update(columns=24, height=8, font="normal", scroll_step_ms=40, transition="none")
     assert {name: board.read(name) for name in expected} == {
         name: str(value) for name, value in expected.items()}
 
