@@ -158,17 +158,17 @@ HARMLESS = {
 }
 
 
-@check(cases=CAUSES)
+@check(full=True, cases=CAUSES)
 def a_missing_display_is_explained(*case):
     diagnosed(1, *case)
 
 
-@check(cases=REMARKS)
+@check(full=True, cases=REMARKS)
 def a_display_that_is_bound_works_and_gets_a_remark(*case):
     diagnosed(0, *case)
 
 
-@check(cases=HARMLESS)
+@check(full=True, cases=HARMLESS)
 def harmless_lines_get_no_remark(lines, boot=LINE):
     with started_with(boot, overlays()) as machine:
         machine.had(lines)

@@ -150,7 +150,7 @@ def a_second_overlay_for_a_real_tree_needs_nothing_of_the_first(name, bus):
         assert board.names(node) == {"compatible", "reg", "status", "maxim,num-chips"}
 
 
-@check(cases={
+@check(full=True, cases={
     "by its compatible": ("user@1", f"{SPIDEV} reg = <1>;"),
     "by a borrowed compatible": ("user@1", 'compatible = "rohm,dh2228fv"; reg = <1>;'),
     "whose reg a boot script has set": ("spidev@0", f"{SPIDEV} reg = <1>;"),
@@ -169,7 +169,7 @@ def the_node_of_spidev_becomes_the_display_each_time(name, properties):
             board.start(board.next)
 
 
-@check()
+@check(full=True)
 def a_node_is_spidevs_if_that_driver_has_it_but_not_by_an_override():
     with small('dac@0 { compatible = "lineartechnology,ltc2488"; reg = <0>; };') as board:
         board.link("/sys/bus/spi/devices/spi1.0/driver", "/sys/bus/spi/drivers/spidev")
@@ -179,7 +179,7 @@ def a_node_is_spidevs_if_that_driver_has_it_but_not_by_an_override():
         board.refuses("spidev1.0", PANEL, "ltc2488")
 
 
-@check()
+@check(full=True)
 def a_device_that_is_off_neither_hinders_nor_passes_anything_on():
     with small('display-controller@0 { compatible = "sitronix,st7735r"; reg = <0>;'
                ' rotation = <90>; status = "disabled"; };') as board:
@@ -189,7 +189,7 @@ def a_device_that_is_off_neither_hinders_nor_passes_anything_on():
         assert board.get("/soc/spi@1/display-controller@0", "status", "s") == "disabled"
 
 
-@check()
+@check(full=True)
 def chips_that_cannot_be_chained_take_the_following_chip_selects():
     with small(f"num-cs = <4>; spidev@2 {{ {SPIDEV} reg = <2>; }};") as board:
         for _ in range(2):
@@ -204,7 +204,7 @@ def chips_that_cannot_be_chained_take_the_following_chip_selects():
         board.refuses("spi1.2", "max6951,chips=3", "SPI bus 1 has no chip select 4")
 
 
-@check()
+@check(full=True)
 def a_label_stays_text():
     labels = ['say "hi"', "back\\slash\\", "\\n", "Küche ☂", "abc", '"; status = "x', "*/ // a",
               "two\nlines", "\x1b[2J", "\udcff1", "12", ""]
@@ -217,7 +217,7 @@ def a_label_stays_text():
             assert 'label = "' in source and re.sub("[\t\n]", "", source).isprintable(), source
 
 
-@check()
+@check(full=True)
 def bad_input_gets_one_line_and_no_overlay():
     with small('flash@1 { compatible = "jedec,spi-nor"; reg = <1>; };',
                'sensor@39 { compatible = "avago,apds9960"; reg = <0x39>; };') as board:
@@ -253,7 +253,7 @@ def bad_input_gets_one_line_and_no_overlay():
         board.refuses("spi1.0", PANEL, "no device tree")
 
 
-@check()
+@check(full=True)
 def a_path_that_would_lead_the_boot_loader_to_another_node_is_refused():
     with debians("rockchip/rk3566-anbernic-rg503", {"spi4": "/spi"}) as board:
         board.refuses("spi4.1", PANEL, "the path /spi for /spi@")
@@ -261,7 +261,7 @@ def a_path_that_would_lead_the_boot_loader_to_another_node_is_refused():
         board.refuses("spi1.0", PANEL, "for /soc/spi@1/spidev@1")
 
 
-@check()
+@check(full=True)
 def every_other_parameter_gives_the_node_that_a_pi_gets():
     for_a_pi = re.compile(r"spi\d-\d|i2c.*|din|clk|cs|dout|irq_gpio")
     with small() as board:
@@ -280,7 +280,7 @@ def every_other_parameter_gives_the_node_that_a_pi_gets():
             assert ours == theirs, chip.name
 
 
-@check()
+@check(full=True)
 def what_may_keep_the_display_dark_gets_a_remark():
     with small(f"cs-gpios = <0>, <&pio 2 3 1>; spidev@0 {{ {SPIDEV} reg = <0>; spi-cpha; }};",
                more="pio: pinctrl { #gpio-cells = <3>; };") as board:
@@ -294,7 +294,7 @@ def what_may_keep_the_display_dark_gets_a_remark():
 EXTLINUX = "/boot/extlinux/extlinux.conf"
 
 
-@check(cases={
+@check(full=True, cases={
     "Armbian": (["/usr/sbin/armbian-add-overlay", "/boot/armbianEnv.txt"],
                 "sudo armbian-add-overlay display.dts"),
     "Armbian with extlinux": (["/usr/sbin/armbian-add-overlay", EXTLINUX],
@@ -313,7 +313,7 @@ def the_system_is_told_its_own_way_to_load_an_overlay(files, says):
         assert says in said and "config.txt" not in said, said
 
 
-@check()
+@check(full=True)
 def a_pi_is_pointed_to_config_txt():
     with small(more='}; / { model = "Raspberry Pi 5 Model B";') as board:
         assert "config.txt" in board.load("spi1.0", PANEL)

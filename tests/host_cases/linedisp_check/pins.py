@@ -33,7 +33,7 @@ def lines(boot, *says, base=PI4, steps=(), never=()):
     return fault(*steps, boot=boot, base=base, says=says, never=never)
 
 
-@check(cases={
+@check(full=True, cases={
     "cs alone while spi0 is on": lines(
         f"dtoverlay=spi0-1cs\n{SPI0},cs=22", "din is 10 and clk is 11", "+11",
         f"GPIO 10 (header pin 19) and GPIO 11 (header pin 23) with spi0 ({at(10)})"),
@@ -90,7 +90,7 @@ def missing(text, *says, base=PI4):
     return 1, *lines("", *says, base=base, steps=[("had", text)])
 
 
-@check(cases={
+@check(full=True, cases={
     "several MAX6951": (1, *lines("dtoverlay=max6951,chips=2,cs=22", "has one chip select",
                                   "asks for 2 chips", EDIT, steps=[NOT_BOUND])),
     "the same cs twice": (0, *lines(f"{ANY}\n{ANY}", "Keep one", "din, clk and cs")),
@@ -120,7 +120,7 @@ def the_line_for_matrices_keeps_the_pins():
 
 
 # The lines at the start, whether config.txt has them, the answers, and the lines that come out
-@check(cases={
+@check(full=True, cases={
     "any pins": (ANY, True, "8x8\n4\n", "dtoverlay=max7219,fc16,chips=4,din=17,clk=27,cs=22"),
     "any pins on trial": ("dtoverlay=max6952,cs=22,readback,dout=5", False, "2\n",
                           "dtoverlay=max6952,chips=2,din=10,clk=11,cs=22,dout=5,readback"),

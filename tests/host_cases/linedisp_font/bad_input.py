@@ -15,7 +15,7 @@ from .workbench import CONSOLE, MISAKI, X11, bar, bdf, workbench
 CLEAN = bdf({"A": "#. ##", "é": ".# #."})
 
 
-@check(cases={
+@check(full=True, cases={
     "CRLF": CLEAN.replace(b"\n", b"\r\n"),
     "a byte-order mark": codecs.BOM_UTF8 + CLEAN,
     "UTF-16": CLEAN.decode().encode("utf-16"),
@@ -58,7 +58,7 @@ SOURCES = {
 }
 
 
-@check(cases=SOURCES)
+@check(full=True, cases=SOURCES)
 def a_bad_source_is_refused_and_the_old_font_stays(make, says):
     with workbench() as bench:
         bench.fonts.mkdir()
@@ -66,7 +66,7 @@ def a_bad_source_is_refused_and_the_old_font_stays(make, says):
         assert says in bench.refuses("add", "mine", bench.write("source", make()))
 
 
-@check(cases={
+@check(full=True, cases={
     "a second source that is missing": (["clean.bdf", "gone.bdf"], "cannot read gone.bdf"),
     "a folder": (["."], "Is a directory"),
     "an unknown font of luma": (["luma:CP850_FONT"], "but has ATARI_FONT, CP437_FONT"),

@@ -240,7 +240,7 @@ def refused(says, config_txt=None, **variables):
     return "Booting Linux ..." in progress
 
 
-@check(cases={
+@check(full=True, cases={
     "parameter": ("no parameter chps; did you mean chips?", {"CONFIG": "dtoverlay=max7219,chps=4"}),
     "value": ("chips=four is wrong", {"CONFIG": "dtoverlay=max7219,chips=four"}),
     "address": ("from 0x38 to 0x39", {"CONFIG": "dtoverlay=max6959,addr=0x70"}),
