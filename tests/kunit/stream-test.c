@@ -84,6 +84,20 @@ static void the_limit_counts_utf16_as_utf8(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, max69xx_write_feed(test->priv, "x", 2), -EMSGSIZE);
 }
 
+static void an_empty_line_leaves_no_flag_to_chance(struct kunit *test)
+{
+	static const struct max69xx_stream fresh;
+	struct max69xx_write *w = test->priv;
+
+	/* The driver's is not zeroed either. */
+	memset(w, 1, sizeof(*w));
+	max69xx_write_begin(w, &fresh);
+	KUNIT_ASSERT_EQ(test, feed(w, "\n"), 0);
+	max69xx_write_end(w);
+	KUNIT_EXPECT_TRUE(test, w->show && w->ended);
+	KUNIT_EXPECT_FALSE(test, w->continues || w->grows || w->len);
+}
+
 static int stream_init(struct kunit *test)
 {
 	test->priv = kunit_kzalloc(test, sizeof(struct max69xx_write), GFP_KERNEL);
@@ -95,6 +109,7 @@ static struct kunit_case stream_tests[] = {
 	KUNIT_CASE_PARAM(writes_leave_this_text, stream_gen_params),
 	KUNIT_CASE(a_line_has_at_most_4000_bytes),
 	KUNIT_CASE(the_limit_counts_utf16_as_utf8),
+	KUNIT_CASE(an_empty_line_leaves_no_flag_to_chance),
 	{}
 };
 

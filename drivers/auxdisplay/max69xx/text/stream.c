@@ -73,6 +73,7 @@ void max69xx_write_begin(struct max69xx_write *w, const struct max69xx_stream *s
 	w->show = false;
 	w->ended = false;
 	w->continues = false;
+	w->grows = false;
 	w->len = 0;
 }
 
