@@ -11,7 +11,7 @@ from pathlib import Path
 
 from real_clients.handover import LUMA_SETTINGS
 
-from .beside_luma import LUMA_MESSAGES, ROWS, STEP, TEXT
+from .beside_luma import LUMA_MESSAGES, ROWS, SETTLE, STEP, TEXT
 from .instruments import busy_loop
 
 # Each is on a chip select of its own, in this order.
@@ -20,8 +20,6 @@ CHAINS = {**ROWS, "128 fc16": (128, "fc16")}
 FONTS = {"4 fc16": ("normal", "narrow", "misaki", "unifont"), "32 fc16": ("normal", "misaki"),
          "128 fc16": ("normal",)}
 SECONDS = 6
-# Seconds in which the kernel finishes the work that the boot has left it
-SETTLE = 12
 # Between the frames of a message from spidev the SPI core spins for 10 us, which is no work.
 WAITING = 7 * 10_000
 SPI = Path("/sys/bus/spi")
@@ -47,7 +45,6 @@ def cost(device, messages_a_step, stop, go):
 
 def by_driver(device, name):
     [display] = device.glob("linedisp/*")
-    (display / "refresh_ms").write_text("0")
     (display / "message").write_text(3 * TEXT)
     step = display / "scroll_step_ms"
     for font in FONTS.get(name, ["normal"]):
