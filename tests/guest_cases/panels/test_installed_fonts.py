@@ -54,6 +54,13 @@ def decomposed_kana_and_hangul_look_as_they_do_composed(board, text):
     assert showing(board, composed[0]) == placed([0x55, 0xaa])
 
 
+@test(FOUR)
+def weather_symbols_that_a_font_lacks_show_as_their_look_alikes(board):
+    font = noise(board.random, 8, "⚡☀≡")
+    choose(board, font)
+    assert showing(board, "⛈🌤🌫") == placed(font.line("⚡☀≡"))
+
+
 @test(STACKED, files=[STORED])
 def a_font_that_release_1_3_made_still_shows(board):
     with open(f"/src/{STORED}", "rb") as file:
